@@ -1,0 +1,64 @@
+//! Where a plane curve lies in the world.
+
+use nalgebra::{Matrix4, Vector3};
+use serde::{Deserialize, Serialize};
+
+use super::Point;
+
+/// How a frame was chosen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum FrameKind {
+    /// The input had two coordinates, which are taken as seen from above.
+    Flat,
+    /// A plane that the user gave.
+    Plane,
+    /// The plane that best fits 3D points.
+    Fitted,
+    /// The plane through three landmarks.
+    Landmarks,
+}
+
+/// A right-handed frame in LPS world coordinates. A curve's x runs along `right`, which is
+/// `front × up`, and its y along `front`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Frame {
+    pub kind: FrameKind,
+    pub origin: [f64; 3],
+    pub right: [f64; 3],
+    pub front: [f64; 3],
+    pub up: [f64; 3],
+}
+
+impl Frame {
+    pub const FLAT: Self = Self {
+        kind: FrameKind::Flat,
+        origin: [0.0; 3],
+        right: [1.0, 0.0, 0.0],
+        front: [0.0, 1.0, 0.0],
+        up: [0.0, 0.0, 1.0],
+    };
+
+    pub fn to_world(self, [x, y]: Point) -> [f64; 3] {
+        [0, 1, 2].map(|axis| self.origin[axis] + x * self.right[axis] + y * self.front[axis])
+    }
+
+    /// The motion from this frame's coordinates to the world's.
+    pub fn matrix(&self) -> Matrix4<f64> {
+        let column = |[x, y, z]: [f64; 3], w: f64| [x, y, z, w];
+        Matrix4::from([
+            column(self.right, 0.0),
+            column(self.front, 0.0),
+            column(self.up, 0.0),
+            column(self.origin, 1.0),
+        ])
+    }
+
+    /// Whether the axes are unit, square and right-handed: a stored frame that is not would
+    /// mirror or stretch the pieces.
+    pub fn is_rigid(&self) -> bool {
+        let [right, front, up] = [self.right, self.front, self.up].map(Vector3::from);
+        let errors = [front.norm() - 1.0, up.norm() - 1.0, front.dot(&up), (front.cross(&up) - right).norm()];
+        errors.iter().all(|error| error.abs() < 1e-6) && self.origin.iter().all(|value| value.is_finite())
+    }
+}

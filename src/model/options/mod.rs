@@ -1,0 +1,189 @@
+//! Options by name.
+
+mod kind;
+mod table;
+
+use std::collections::BTreeMap;
+
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
+
+use crate::error::{Error, Result};
+use kind::Kind;
+use table::TABLE;
+
+/// What an option acts on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scope {
+    /// The model and the solver.
+    Plan,
+    /// How any input becomes a curve.
+    Slice,
+    /// How the template's input becomes a curve; a bone may not have these.
+    Template,
+}
+
+/// One row of the table of options.
+#[derive(Clone, Copy, Debug)]
+pub struct OptionInfo {
+    name: &'static str,
+    scope: Scope,
+    kind: Kind,
+    default: Option<&'static str>,
+    unit: &'static str,
+    help: &'static str,
+}
+
+impl OptionInfo {
+    /// The name, in snake case.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What the option acts on.
+    pub fn scope(&self) -> Scope {
+        self.scope
+    }
+
+    /// The type: `integer`, `number`, `flag`, `choice`, `text`, or one of the lists `ranges`,
+    /// `weights`, `pieces` and `pins`. The last two hold point indices.
+    pub fn kind(&self) -> &'static str {
+        self.kind.name()
+    }
+
+    /// The default as text, if there is a fixed one.
+    pub fn default(&self) -> Option<&'static str> {
+        self.default
+    }
+
+    /// The values admitted, in words.
+    pub fn range(&self) -> String {
+        self.kind.expectation()
+    }
+
+    /// The unit, or an empty string.
+    pub fn unit(&self) -> &'static str {
+        self.unit
+    }
+
+    /// One line of help.
+    pub fn help(&self) -> &'static str {
+        self.help
+    }
+
+    fn default_value(&self) -> Value {
+        let admitted = self.default.and_then(|text| self.kind.admit(self.name, &text.into()).ok());
+        admitted.unwrap_or(Value::Null)
+    }
+}
+
+/// The options that have been set; the rest have their defaults.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Options {
+    values: BTreeMap<&'static str, Value>,
+}
+
+impl Options {
+    /// Every option at its default.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Every option there is.
+    pub fn table() -> &'static [OptionInfo] {
+        TABLE
+    }
+
+    /// Sets an option from text, as on the command line. A list may also be JSON, and `none`
+    /// restores the default. On an error nothing changes.
+    pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
+        self.set_value(name, &value.into())
+    }
+
+    /// [`set`](Self::set), for chaining.
+    pub fn with(mut self, name: &str, value: impl ToString) -> Result<Self> {
+        self.set(name, &value.to_string())?;
+        Ok(self)
+    }
+
+    /// The value or the default as text that [`set`](Self::set) takes, `none` if it has neither.
+    pub fn get(&self, name: &str) -> Result<String> {
+        Ok(match self.value_of(find(name)?) {
+            Value::Null => "none".into(),
+            Value::String(text) => text,
+            other => other.to_string(),
+        })
+    }
+
+    /// Whether the option has been set.
+    pub fn is_set(&self, name: &str) -> bool {
+        self.values.contains_key(name)
+    }
+
+    pub(crate) fn set_value(&mut self, name: &str, given: &Value) -> Result<()> {
+        let info = find(name)?;
+        let unset = given.is_null() || given.as_str().is_some_and(|text| text.trim() == "none");
+        match if unset { Value::Null } else { info.kind.admit(info.name, given)? } {
+            Value::Null => self.values.remove(info.name),
+            value => self.values.insert(info.name, value),
+        };
+        Ok(())
+    }
+
+    fn value_of(&self, info: &OptionInfo) -> Value {
+        self.values.get(info.name).cloned().unwrap_or_else(|| info.default_value())
+    }
+
+    /// The value or the default as a Rust type: an `Option` for one that may have neither.
+    pub(crate) fn read<T: DeserializeOwned>(&self, name: &str) -> Result<T> {
+        serde_json::from_value(self.value_of(find(name)?)).map_err(|cause| Error::internal(cause).at(name))
+    }
+
+    /// Whether the option has a value other than its default.
+    pub(crate) fn is_changed(&self, name: &str) -> bool {
+        find(name).is_ok_and(|info| self.value_of(info) != info.default_value())
+    }
+
+    /// Every option of one scope, defaults included, in the table's order.
+    pub(crate) fn values_in(&self, scope: Scope) -> Map<String, Value> {
+        let in_scope = TABLE.iter().filter(|info| info.scope == scope);
+        in_scope.map(|info| (info.name.into(), self.value_of(info))).collect()
+    }
+
+    /// The options that have been set, in the table's order.
+    pub(crate) fn given(&self) -> impl Iterator<Item = (&'static OptionInfo, &Value)> {
+        TABLE.iter().filter_map(|info| Some((info, self.values.get(info.name)?)))
+    }
+
+    /// Refuses options that belong elsewhere, which would otherwise be ignored in silence.
+    pub(crate) fn require_scopes(&self, scopes: &[Scope]) -> Result<()> {
+        match self.given().find(|(info, _)| !scopes.contains(&info.scope)) {
+            None => Ok(()),
+            Some((info, _)) => Err(Error::option(match info.scope {
+                Scope::Plan => format!("{} is an option of the plan, not of a curve", info.name),
+                Scope::Slice => {
+                    format!("{} is an option of a curve: give it when the curve is made", info.name)
+                }
+                Scope::Template => format!("{} is an option of the template's curve alone", info.name),
+            })),
+        }
+    }
+}
+
+pub(crate) fn find(name: &str) -> Result<&'static OptionInfo> {
+    let wanted = name.replace('-', "_");
+    TABLE.iter().find(|info| info.name == wanted).ok_or_else(|| {
+        Error::usage(format!(
+            "unknown option '{name}'{}",
+            suggestion(name, TABLE.iter().map(|info| info.name))
+        ))
+    })
+}
+
+/// "; did you mean ...?" with the nearest of the known names.
+pub(crate) fn suggestion<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> String {
+    let likeness = |other: &str| strsim::jaro_winkler(&name.to_lowercase(), other);
+    let nearest = known.max_by(|one, other| likeness(one).total_cmp(&likeness(other)));
+    nearest.map_or_else(String::new, |nearest| format!("; did you mean '{nearest}'?"))
+}

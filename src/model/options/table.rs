@@ -1,0 +1,108 @@
+//! The one table of options. Every interface takes its names, ranges and help from here.
+
+use super::Scope::{Plan, Slice, Template};
+use super::kind::Kind::{self, Choice, Flag, Integer, Number, Pieces, Pins, Ranges, Text, Weights};
+use super::{OptionInfo, Scope};
+
+const fn option(
+    scope: Scope,
+    name: &'static str,
+    kind: Kind,
+    default: Option<&'static str>,
+    unit: &'static str,
+    help: &'static str,
+) -> OptionInfo {
+    OptionInfo { name, scope, kind, default, unit, help }
+}
+
+const LENGTH: Kind = Number(0.0, 1e6);
+const SOLVERS: &[&str] = &[
+    "exact",
+    "greedy",
+    "size-limited-greedy",
+    "resource-allocation",
+    "local-search",
+    "primal-dual-decrease",
+    "primal-dual-increase",
+    "integer-program",
+];
+
+#[rustfmt::skip]
+pub(super) const TABLE: &[OptionInfo] = &[
+    option(Plan, "pieces", Integer(1, 64), Some("6"), "",
+        "Most pieces placed; with precut, the default is their number"),
+    option(Plan, "alpha", Number(0.0, 1e6), Some("1"), "mm",
+        "Cost per mm of bare template: the mean misfit at which a piece is no better than a gap"),
+    option(Plan, "delta", Number(0.0, 0.5), Some("0.005"), "",
+        "A piece fits a span if the ratio of their chords is within this of 1"),
+    option(Plan, "spacing", LENGTH, None, "mm",
+        "Arc between points on both curves; 0 keeps the points as given; unset, the template's length / 200"),
+    option(Plan, "cut_stride", Integer(1, 1_000_000), Some("1"), "",
+        "Cut only at every n-th bone point, and the last"),
+    option(Plan, "precut", Pieces, None, "",
+        "Fixed pieces, as bone point indices: 0:64,64:128"),
+    option(Plan, "min_piece", LENGTH, Some("0"), "mm",
+        "Least arc length of a piece"),
+    option(Plan, "kerf", LENGTH, Some("0"), "mm",
+        "Least arc length of bone between two pieces"),
+    option(Plan, "max_gap", LENGTH, None, "mm",
+        "Longest bare run of template, the ends included"),
+    option(Plan, "max_overlap", LENGTH, None, "mm",
+        "Most template that two pieces may share"),
+    option(Plan, "overlap_penalty", Number(0.0, 1e6), Some("0"), "mm",
+        "Cost per mm of template, for each covering after the first"),
+    option(Plan, "no_cut", Ranges, None, "mm",
+        "Closed ranges of bone arc length with no cut: 70:90"),
+    option(Plan, "flip", Flag, Some("false"), "",
+        "A piece may be turned end for end, its outer face still outward"),
+    option(Plan, "order", Choice(&["free", "keep", "hinged"]), Some("free"), "",
+        "keep: no rearrangement; hinged: also each piece starts where the last ended, on both curves"),
+    option(Plan, "pin", Pins, None, "",
+        "Pieces fixed in place, as bone start:end and template start:end indices: 0:40:0:40; add :1 for a flipped one"),
+    option(Plan, "weights", Weights, None, "",
+        "How much misfit and gaps count along the template, as share of its length:weight, linear in between: 0:1,0.5:3,1:1"),
+    option(Plan, "compare", Flag, Some("false"), "",
+        "Also find the best cost for every smaller number of pieces, and for hinged order"),
+    option(Plan, "solver", Choice(SOLVERS), Some("exact"), "",
+        "The method; only exact and integer-program prove their plan best"),
+    option(Plan, "time_limit", Number(0.0, 1e9), Some("60"), "s",
+        "At the limit the best plan and its bound come back"),
+    option(Plan, "threads", Integer(1, 1024), None, "",
+        "Threads to solve on; unset, all cores"),
+    option(Plan, "polish", Flag, Some("false"), "",
+        "End a heuristic with a local search over all placements"),
+    option(Plan, "caps", Integer(0, 64), Some("1"), "",
+        "size-limited-greedy: how many size caps to search over (the thesis's m)"),
+    option(Plan, "moves", Integer(1, 64), Some("1"), "",
+        "Local search: most pieces that one move changes (the thesis's k')"),
+    option(Plan, "epsilon", Number(1e-12, 1e6), Some("1e-6"), "mm²",
+        "Local search: least gain for which a move is made"),
+    option(Plan, "stall_limit", Integer(1, 1_000_000_000), Some("1000"), "",
+        "Primal-dual methods: most iterations in a row without progress"),
+
+    option(Slice, "plane", Text, None, "",
+        "The slicing plane, in LPS: y=25, or px,py,pz,nx,ny,nz, or a 3D Slicer plane file; its normal is up"),
+    option(Slice, "front", Text, Some("-y"), "",
+        "The direction the patient faces, in LPS: +z, -y or a vector x,y,z"),
+    option(Slice, "up", Text, None, "",
+        "For 3D points: the side of their fitted plane that is up, as for front"),
+    option(Slice, "back", Number(-1e6, 1e6), None, "mm",
+        "Keep the part with point · front >= back"),
+    option(Slice, "length", Number(1e-3, 1e6), None, "mm",
+        "Instead of back: keep this much arc, centred on the midline"),
+    option(Slice, "landmarks", Text, None, "",
+        "Instead of plane, front, back and length: a file of three points, the left end, the front and the right end"),
+    option(Slice, "units", Choice(&["mm", "cm", "m", "in", "um"]), None, "",
+        "The unit of the file's coordinates; unset, what the file says, or mm"),
+    option(Slice, "bridge", LENGTH, Some("5"), "mm",
+        "Widest gap in the bone, such as an open suture, that is bridged"),
+    option(Slice, "smooth", Number(0.0, 100.0), Some("0"), "mm",
+        "Smooth the curve over this much arc, against CT stair-steps"),
+
+    option(Template, "scale", Number(0.1, 10.0), Some("1"), "",
+        "Enlarge the template by this factor"),
+    option(Template, "mirror", Choice(&["left", "right"]), None, "",
+        "The patient's healthy side, which is mirrored to make the template's other half"),
+    option(Template, "advance", Number(-100.0, 100.0), Some("0"), "mm",
+        "Overcorrection: move the template's front forward by this much, and its ends not at all"),
+];
