@@ -1,4 +1,15 @@
 //! Options, fit costs, problems and plans.
 
+pub(crate) mod advice;
+pub(crate) mod check;
+pub(crate) mod cost_table;
 pub(crate) mod curve;
+pub(crate) mod fit;
 pub(crate) mod options;
+pub(crate) mod plan;
+pub(crate) mod problem;
+pub(crate) mod segments;
+pub(crate) mod settings;
+
+/// Lengths and ratios that differ by no more than this count as equal in every rule.
+pub(crate) const SLACK: f64 = 1e-9;

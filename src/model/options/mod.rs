@@ -121,6 +121,17 @@ impl Options {
         self.values.contains_key(name)
     }
 
+    /// The options that are set in these scopes alone.
+    pub fn only(&self, scopes: &[Scope]) -> Self {
+        let kept = self.given().filter(|(info, _)| scopes.contains(&info.scope));
+        Self { values: kept.map(|(info, value)| (info.name, value.clone())).collect() }
+    }
+
+    pub(crate) fn overridden_by(mut self, other: &Self) -> Self {
+        self.values.extend(other.values.clone());
+        self
+    }
+
     pub(crate) fn set_value(&mut self, name: &str, given: &Value) -> Result<()> {
         let info = find(name)?;
         let unset = given.is_null() || given.as_str().is_some_and(|text| text.trim() == "none");

@@ -1,0 +1,142 @@
+//! A bone and a template, ready to be solved under any options.
+
+use std::sync::Arc;
+
+use crate::control::{Control, Progress};
+use crate::error::{Error, Result};
+use crate::model::advice;
+use crate::model::check::check;
+use crate::model::cost_table::CostTable;
+use crate::model::curve::Curve;
+use crate::model::options::{self, Options, Scope};
+use crate::model::plan::{Plan, Status};
+use crate::model::problem::{Fits, Position, Problem};
+use crate::model::settings::Settings;
+use crate::solve::{self, exact};
+
+/// Below the factor of 10 between mm and cm, and above any difference between two heads.
+const UNIT_MISMATCH: f64 = 6.0;
+
+/// A bone and a template. Solving it again reuses the work that still holds, and never changes
+/// the answer. Any number of threads may solve it at once.
+pub struct Instance {
+    fits: Fits,
+    cache: exact::Cache,
+    /// The case file that it came from.
+    pub(crate) files: Vec<std::path::PathBuf>,
+}
+
+impl Instance {
+    /// From two curves, which each solve samples at its own `spacing`.
+    pub fn new(bone: Curve, template: Curve) -> Result<Self> {
+        let for_template =
+            |name: &&String| options::find(name).is_ok_and(|info| info.scope() == Scope::Template);
+        if let Some(name) = bone.source.options.keys().find(for_template) {
+            return Err(Error::option(format!("{name} is for the template alone: the bone is what it is")));
+        }
+        let (bone_length, template_length) = (bone.length(), template.length());
+        if bone_length.max(template_length) > UNIT_MISMATCH * bone_length.min(template_length) {
+            return Err(Error::input(format!(
+                "the bone ({}) is {bone_length:.3} mm long and the template ({}) {template_length:.3} mm, \
+                 as if they were in different units: set units for the one that is not in mm",
+                bone.source.name, template.source.name
+            )));
+        }
+        Ok(Self::of(Fits::Curves { bone: Arc::new(bone), template: Arc::new(template) }))
+    }
+
+    /// From the caller's own costs, with no geometry.
+    ///
+    /// Leaving template interval `i` bare costs `alpha * weights[i]`. Each entry of `fit_costs` is
+    /// `([a, b, l, r], cost)`: the bone from point `a` to `b` on the template from `l` to `r`. What
+    /// is not listed, or costs infinity, does not fit. In the rules, every interval has length 1.
+    pub fn from_costs(bone_points: usize, weights: &[f64], fit_costs: &[([usize; 4], f64)]) -> Result<Self> {
+        Ok(Self::of(Fits::Given(Arc::new(CostTable::new(bone_points, weights, fit_costs)?))))
+    }
+
+    fn of(fits: Fits) -> Self {
+        Self { fits, cache: exact::Cache::default(), files: Vec::new() }
+    }
+
+    /// The bone and the template as a solve under these options samples them. The indices of
+    /// `precut`, `pin` and [`score`](Self::score) count their points.
+    pub fn prepared(&self, options: &Options) -> Result<(Curve, Curve)> {
+        match self.problem(options)?.0.fits {
+            Fits::Curves { bone, template } => {
+                Ok((Arc::unwrap_or_clone(bone), Arc::unwrap_or_clone(template)))
+            }
+            Fits::Given(_) => Err(Error::unsupported("an instance made from given costs has no curves")),
+        }
+    }
+
+    /// Finds a plan. That no plan keeps the rules, or none was found in time, is the plan's
+    /// [`status`](Plan::status) and no error.
+    pub fn solve(&self, options: &Options) -> Result<Plan> {
+        let (problem, resolved) = self.problem(options)?;
+        let control = Control::new(problem.settings.time_limit, problem.settings.threads);
+        self.solve_under(problem, resolved, &control)
+    }
+
+    /// As [`solve`](Self::solve), calling `progress` on this thread at the start and then about
+    /// every 10 ms. When it returns false, the solve ends as cancelled.
+    pub fn solve_with_progress(
+        &self,
+        options: &Options,
+        mut progress: impl FnMut(&Progress) -> bool,
+    ) -> Result<Plan> {
+        let (problem, resolved) = self.problem(options)?;
+        let control = Control::new(problem.settings.time_limit, problem.settings.threads);
+        control.watch(&mut progress, || self.solve_under(problem, resolved, &control))?
+    }
+
+    fn solve_under(&self, problem: Problem, resolved: Options, control: &Control) -> Result<Plan> {
+        let mut plan = solve::plan(problem, resolved, &self.cache, control)?;
+        plan.files.clone_from(&self.files);
+        Ok(plan)
+    }
+
+    /// Scores a plan of the caller's own by the same cost. Each piece is `([a, b, l, r], flipped)`.
+    /// If it breaks a rule, the error lists every fault.
+    pub fn score(&self, options: &Options, pieces: &[([usize; 4], bool)]) -> Result<Plan> {
+        let (problem, resolved) = self.problem(options)?;
+        let positions: Vec<Position> =
+            pieces.iter().map(|&([a, b, l, r], flipped)| Position { a, b, l, r, flipped }).collect();
+        let mut plan = score(problem, resolved, &positions)?;
+        plan.files.clone_from(&self.files);
+        Ok(plan)
+    }
+
+    /// The problem under these options, and the options with `pieces` and `spacing` resolved.
+    pub(crate) fn problem(&self, options: &Options) -> Result<(Problem, Options)> {
+        let settings = Settings::new(options)?;
+        let mut resolved = options.clone().with("pieces", settings.pieces)?;
+        let fits = match &self.fits {
+            Fits::Curves { bone, template } => {
+                let spacing = settings.spacing.unwrap_or(template.default_spacing());
+                resolved.set_value("spacing", &spacing.into())?;
+                let prepare = |curve: &Curve| curve.resampled(Some(spacing)).map(Arc::new);
+                Fits::Curves { bone: prepare(bone)?, template: prepare(template)? }
+            }
+            Fits::Given(_) => {
+                let geometric = |name: &&str| {
+                    options.is_changed(name) && (*name != "spacing" || settings.spacing != Some(0.0))
+                };
+                if let Some(name) = ["delta", "spacing", "flip", "weights"].into_iter().find(geometric) {
+                    return Err(Error::unsupported(format!(
+                        "{name} needs curves, and this instance has given costs"
+                    )));
+                }
+                self.fits.clone()
+            }
+        };
+        Ok((Problem::new(fits, settings)?, resolved))
+    }
+}
+
+pub(crate) fn score(problem: Problem, options: Options, positions: &[Position]) -> Result<Plan> {
+    let checked = check(&problem, positions)
+        .map_err(|faults| Error::input(format!("the plan breaks its rules: {}", faults.join("; "))))?;
+    let mut plan = Plan::new(problem, options, Status::Heuristic, Some(checked));
+    plan.warnings = advice::warnings(&plan);
+    Ok(plan)
+}

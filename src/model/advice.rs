@@ -1,0 +1,95 @@
+//! Warnings about a plan that is valid but may not be what the surgeon wants.
+
+use super::plan::{Plan, Status};
+use super::settings::Order;
+
+/// A shorter piece is hard to plate.
+const SLIVER: f64 = 10.0;
+
+/// A longer bare run may not close over with new bone.
+const LONG_GAP: f64 = 10.0;
+
+pub(crate) fn warnings(plan: &Plan) -> Vec<String> {
+    let mut warnings = Vec::new();
+    if let Some((bone, template)) = plan.curves() {
+        warnings.extend(bone.warnings.iter().map(|warning| format!("bone: {warning}")));
+        warnings.extend(template.warnings.iter().map(|warning| format!("template: {warning}")));
+        warnings.extend(on_sizes(bone.length(), template.length()));
+        if !plan.pieces.is_empty() {
+            warnings.extend(on_slivers(plan));
+            warnings.extend(on_gaps(plan));
+        }
+    }
+    warnings.extend(on_empty_plan(plan));
+    warnings.extend(on_rules(plan));
+    warnings
+}
+
+fn on_sizes(bone: f64, template: f64) -> Option<String> {
+    let sizes = format!("the bone is {bone:.1} mm long and the template {template:.1} mm");
+    if bone.max(template) > 2.0 * bone.min(template) {
+        Some(format!("{sizes}: check the units and the slice options of each"))
+    } else if !(30.0..=1000.0).contains(&template) {
+        Some(format!("{sizes}, which is not the size of a head: if the files are not in mm, set units"))
+    } else {
+        None
+    }
+}
+
+fn on_slivers(plan: &Plan) -> impl Iterator<Item = String> {
+    let arc = &plan.problem.bone_arc;
+    let unruled = plan.problem.settings.min_piece == 0.0;
+    plan.pieces.iter().zip(1..).filter_map(move |(piece, number)| {
+        let length = arc[piece.bone[1]] - arc[piece.bone[0]];
+        (unruled && length < SLIVER).then(|| {
+            format!("piece {number} is a sliver of {length:.1} mm: set min_piece to forbid short pieces")
+        })
+    })
+}
+
+fn on_gaps(plan: &Plan) -> Vec<String> {
+    let arc = &plan.problem.template_arc;
+    let mut spans: Vec<[usize; 2]> = plan.pieces.iter().map(|piece| piece.template).collect();
+    spans.sort_unstable();
+    spans.push([arc.len() - 1; 2]);
+    let (mut covered_to, mut warnings) = (0, Vec::new());
+    for [l, r] in spans {
+        let (from, gap) = (arc[covered_to], arc[l] - arc[covered_to]);
+        if gap > LONG_GAP && plan.problem.settings.max_gap.is_none() {
+            warnings.push(format!(
+                "a gap of {gap:.1} mm is left bare, {from:.1} mm from the template's left end: set max_gap to forbid long gaps"
+            ));
+        }
+        covered_to = covered_to.max(r);
+    }
+    warnings
+}
+
+fn on_empty_plan(plan: &Plan) -> Option<String> {
+    let cause = match plan.status {
+        _ if plan.cost.is_none() || !plan.pieces.is_empty() => return None,
+        Status::TimeLimit | Status::Cancelled => "the solve was stopped before it found a better plan",
+        _ => {
+            "no piece fits any span, or none fits better than a gap: check units, delta, alpha and the rules"
+        }
+    };
+    Some(format!("the plan places nothing, because {cause}"))
+}
+
+fn on_rules(plan: &Plan) -> Vec<String> {
+    let settings = &plan.problem.settings;
+    let allowed = plan.problem.piece_rule();
+    let forbidden = settings.precut.iter().filter(|&&[a, b]| !allowed(a, b));
+    let mut warnings: Vec<String> = forbidden
+        .map(|[a, b]| {
+            format!("precut piece {a}:{b} breaks min_piece, no_cut or cut_stride, and is left over")
+        })
+        .collect();
+    if settings.order == Order::Hinged && settings.kerf > 0.0 {
+        warnings.push("hinged pieces touch, so with a kerf only one can be placed: set kerf to 0".into());
+    }
+    if settings.order == Order::Hinged && plan.pieces.iter().any(|piece| piece.flipped) {
+        warnings.push("a flipped piece must be cut free, though the order is hinged: unset flip".into());
+    }
+    warnings
+}

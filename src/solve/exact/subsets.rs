@@ -1,0 +1,78 @@
+//! Fixed pieces in free order: a dynamic program over the subsets of pieces.
+
+use super::task::Task;
+use super::track::least;
+use crate::control::{Control, Stop};
+use crate::model::problem::{Placement, Position};
+
+/// Beyond this many pieces the table outgrows the general search.
+pub(super) const MOST_PIECES: usize = 10;
+
+/// The cheapest walk, or `None` if there is none.
+pub(super) fn solve(
+    task: &Task,
+    placements: &[Placement],
+    control: &Control,
+) -> Result<Option<Vec<Position>>, Stop> {
+    let (track, precut) = (&task.track, &task.problem.settings.precut);
+    let points = track.end() + 1;
+    let of_piece = |&[a, b]: &[usize; 2]| -> Vec<Placement> {
+        let own = placements
+            .iter()
+            .filter(|placement| [placement.at.a, placement.at.b] == [a, b] && task.piece_is_free(a, b));
+        own.map(|&Placement { at, cost }| Placement { at, cost: cost + task.span_cost(at.l, at.r) }).collect()
+    };
+    let choices: Vec<Vec<Placement>> = precut.iter().map(of_piece).collect();
+    let members = |set: usize| (0..precut.len()).filter(move |piece| set >> piece & 1 == 1);
+
+    // Row `set` holds the least cost of placing just those pieces, the last ending at each point.
+    let mut table = vec![f64::INFINITY; points << precut.len()];
+    table[0] = 0.0;
+    let mut starts = vec![0.0; points];
+    let mut best = (f64::INFINITY, 0);
+    for set in 0..1_usize << precut.len() {
+        control.check()?;
+        let (done, ahead) = table.split_at_mut((set + 1) * points);
+        let ends = &done[set * points..];
+        track.spread(ends, &mut starts);
+        if starts[track.end()] < best.0 {
+            best = (starts[track.end()], set);
+        }
+        if set.count_ones() as usize >= task.pieces {
+            continue;
+        }
+        for piece in (0..precut.len())
+            .filter(|&piece| members(set).all(|used| task.apart(precut[used], precut[piece])))
+        {
+            let row = &mut ahead[((1 << piece) - 1) * points..][..points];
+            for &Placement { at, cost } in &choices[piece] {
+                row[at.r] = least(row[at.r], track.enter(ends, &starts, at.l, at.r) + cost);
+            }
+        }
+    }
+    if best.0.is_infinite() {
+        return Ok(None);
+    }
+
+    let row = |set: usize| &table[set * points..][..points];
+    let mut set = best.1;
+    let mut point = track.best_origin(row(set), track.end(), points).1;
+    let mut walk = Vec::new();
+    while set != 0 {
+        let last_steps = members(set).flat_map(|piece| {
+            let before = set ^ (1 << piece);
+            choices[piece].iter().filter(move |placement| placement.at.r == point).map(
+                move |&Placement { at, cost }| {
+                    let (reached, from) = track.best_origin(row(before), at.l, at.r);
+                    (reached + cost, at, before, from)
+                },
+            )
+        });
+        let Some((_, at, before, from)) = last_steps.min_by(|one, other| one.0.total_cmp(&other.0)) else {
+            break;
+        };
+        walk.push(at);
+        (set, point) = (before, from);
+    }
+    Ok(Some(walk))
+}

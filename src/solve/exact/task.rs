@@ -1,0 +1,80 @@
+//! A problem with its pinned pieces taken out: what is left for a search to decide.
+
+use super::track::Track;
+use crate::model::SLACK;
+use crate::model::check::{check, check_part};
+use crate::model::problem::{Position, Problem, running_sum};
+use crate::model::settings::Order;
+
+pub(super) struct Task<'a> {
+    pub problem: &'a Problem,
+    pub track: Track,
+    /// How many more pieces may be placed.
+    pub pieces: usize,
+    /// For each bone point, the first at which a piece may start after one that ends there.
+    pub clear: Vec<usize>,
+    /// What the pinned pieces cost by themselves.
+    pub fixed_cost: f64,
+    fixed: &'a [Position],
+    /// The penalty for covering pinned template again, summed from the start.
+    surcharge: Vec<f64>,
+}
+
+impl<'a> Task<'a> {
+    /// `None` if the pins break a rule among themselves.
+    pub fn new(problem: &'a Problem) -> Option<Self> {
+        let (settings, arc) = (&problem.settings, &problem.template_arc);
+        let pins = check_part(problem, &settings.pin).ok()?;
+        // A hinged chain runs through its pins, so there they stay in the search.
+        let fixed: &[Position] = if settings.order == Order::Hinged { &[] } else { &settings.pin };
+        let penalties = |free_coverings: usize| {
+            (0..arc.len() - 1).map(move |interval| {
+                let coverings = fixed.iter().filter(|at| (at.l..at.r).contains(&interval)).count();
+                let again = if free_coverings == 0 { coverings.saturating_sub(1) } else { coverings.min(1) };
+                settings.overlap_penalty * again as f64 * (arc[interval + 1] - arc[interval])
+            })
+        };
+        let fit_costs: f64 = pins.iter().take(fixed.len()).map(|pin| pin.cost).sum();
+        Some(Self {
+            problem,
+            track: Track::new(problem, fixed),
+            pieces: settings.pieces - fixed.len(),
+            clear: problem.clear_of_kerf(),
+            fixed_cost: fit_costs + penalties(0).sum::<f64>(),
+            fixed,
+            surcharge: running_sum(penalties(1)),
+        })
+    }
+
+    pub fn bone_points(&self) -> usize {
+        self.clear.len()
+    }
+
+    /// Whether two pieces can both be cut, with the kerf between them.
+    #[inline]
+    pub fn apart(&self, [a, b]: [usize; 2], [other_a, other_b]: [usize; 2]) -> bool {
+        self.clear[b] <= other_a || self.clear[other_b] <= a
+    }
+
+    /// Whether this bone is free of the pins.
+    pub fn piece_is_free(&self, a: usize, b: usize) -> bool {
+        self.fixed.iter().all(|pin| self.apart([a, b], [pin.a, pin.b]))
+    }
+
+    /// What any piece on this span pays for overlapping the pins; infinite if it may not.
+    pub fn span_cost(&self, l: usize, r: usize) -> f64 {
+        let arc = &self.problem.template_arc;
+        let most = self.problem.settings.max_overlap.unwrap_or(f64::INFINITY) + SLACK;
+        if self.fixed.iter().any(|pin| arc[r.min(pin.r)] - arc[l.max(pin.l)] > most) {
+            return f64::INFINITY;
+        }
+        self.surcharge[r] - self.surcharge[l]
+    }
+
+    /// The whole plan that these pieces make with the pins, and its cost less the pins' own, if
+    /// it keeps the rules.
+    pub fn complete(&self, free: &[Position]) -> Option<(f64, Vec<Position>)> {
+        let whole = [self.fixed, free].concat();
+        Some((check(self.problem, &whole).ok()?.cost - self.fixed_cost, whole))
+    }
+}

@@ -1,0 +1,88 @@
+//! The plan as JSON.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use sha2::{Digest, Sha256};
+
+use crate::model::options::Scope;
+use crate::model::plan::Plan;
+use crate::model::problem::Fits;
+
+/// The version of the plan and case formats.
+pub(crate) const FORMAT: u32 = 1;
+
+/// What stands in for the curves of an instance made from given costs.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct GivenCosts {
+    pub bone_points: usize,
+    pub weights: Vec<f64>,
+}
+
+impl Plan {
+    /// The whole plan as JSON, which [`from_json`](Self::from_json) opens again.
+    pub fn to_json(&self) -> String {
+        let mut document = json!({
+            "format": FORMAT,
+            "version": crate::VERSION,
+            "status": self.status,
+            "message": self.message,
+            "cost": self.cost,
+            "reward": self.reward(),
+            "lower_bound": self.lower_bound,
+            "warnings": self.warnings,
+            "options": self.options.values_in(Scope::Plan),
+            "pieces": self.pieces,
+            "comparison": self.comparison,
+            "left_out": self.left_out,
+            "statistics": self.statistics,
+            "bone": self.bone(),
+            "template": self.template(),
+        });
+        if let Fits::Given(table) = &self.problem.fits {
+            document["given_costs"] =
+                json!(GivenCosts { bone_points: table.bone_points, weights: table.weights.clone() });
+        }
+        document["checksum"] = checksum(&document).into();
+        format!("{document:#}\n")
+    }
+}
+
+/// A digest of all that a plan's status rests on, to tell an edited plan from an unchanged one.
+/// It reads values and not text, so that reformatting is no edit. Changing it would turn every
+/// stored plan into an edited one.
+pub(crate) fn checksum(document: &Value) -> String {
+    const CLAIMS: [&str; 9] = [
+        "/status",
+        "/cost",
+        "/lower_bound",
+        "/options",
+        "/pieces",
+        "/comparison",
+        "/bone/points",
+        "/template/points",
+        "/given_costs",
+    ];
+    let mut digest = Sha256::new();
+    for claim in CLAIMS {
+        absorb(&mut digest, document.pointer(claim).unwrap_or(&Value::Null));
+    }
+    digest.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+fn absorb(digest: &mut Sha256, value: &Value) {
+    match value {
+        // Adding zero makes -0 and 0 one value.
+        Value::Number(number) => digest.update((number.as_f64().unwrap_or_default() + 0.0).to_le_bytes()),
+        Value::Array(items) => items.iter().for_each(|item| absorb(digest, item)),
+        Value::Object(fields) => {
+            let mut sorted: Vec<_> = fields.iter().collect();
+            sorted.sort_unstable_by_key(|&(key, _)| key);
+            for (key, field) in sorted {
+                digest.update(key);
+                absorb(digest, field);
+            }
+        }
+        Value::Null | Value::Bool(_) | Value::String(_) => digest.update(value.to_string()),
+    }
+    digest.update(b";");
+}

@@ -1,0 +1,4 @@
+//! The tests of the public interfaces, in one program so that they link once.
+
+mod common;
+mod reference;
