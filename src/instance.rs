@@ -20,7 +20,7 @@ const UNIT_MISMATCH: f64 = 6.0;
 /// A bone and a template. Solving it again reuses the work that still holds, and never changes
 /// the answer. Any number of threads may solve it at once.
 pub struct Instance {
-    fits: Fits,
+    pub(crate) fits: Fits,
     cache: exact::Cache,
     /// The case file that it came from.
     pub(crate) files: Vec<std::path::PathBuf>,
@@ -137,6 +137,7 @@ pub(crate) fn score(problem: Problem, options: Options, positions: &[Position]) 
     let checked = check(&problem, positions)
         .map_err(|faults| Error::input(format!("the plan breaks its rules: {}", faults.join("; "))))?;
     let mut plan = Plan::new(problem, options, Status::Heuristic, Some(checked));
+    plan.scored = true;
     plan.warnings = advice::warnings(&plan);
     Ok(plan)
 }

@@ -39,6 +39,7 @@ pub use instance::Instance;
 pub use model::curve::Curve;
 pub use model::options::{OptionInfo, Options, Scope};
 pub use model::plan::{Piece, Plan, Status};
+pub use write::file::write_file;
 
 /// This library's version, as `major.minor.patch`.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -27,6 +27,8 @@ const MAX_BYTES: u64 = 64 << 20;
 #[derive(Deserialize)]
 struct StoredPlan {
     status: Option<Status>,
+    #[serde(default)]
+    scored: bool,
     cost: Option<f64>,
     lower_bound: Option<f64>,
     #[serde(default)]
@@ -88,6 +90,7 @@ impl Plan {
                 "the plan was edited: it states a cost of {stated:.6}, and its cost is {cost:.6}"
             ));
         } else if unchanged {
+            plan.scored = stored.scored;
             (plan.status, plan.lower_bound, plan.comparison) =
                 (status, stored.lower_bound, stored.comparison);
             (plan.message, plan.warnings, plan.statistics) =
@@ -125,7 +128,9 @@ impl StoredPlan {
                 Fits::Given(Arc::new(CostTable::new(given.bone_points, &given.weights, &costs)?))
             }
             _ => {
-                return Err(Error::input("not a plan: it needs both bone and template, each with its points"));
+                return Err(Error::input(
+                    "not a plan: it needs both bone and template, each with its points",
+                ));
             }
         };
         Ok((Problem::new(fits, Settings::new(&options)?)?, options))

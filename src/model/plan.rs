@@ -98,6 +98,8 @@ pub struct Plan {
     /// With `pieces` and `spacing` as they were resolved.
     pub(crate) options: Options,
     pub(crate) status: Status,
+    /// Whether the pieces came from the caller and not from a solver.
+    pub(crate) scored: bool,
     pub(crate) cost: Option<f64>,
     pub(crate) lower_bound: Option<f64>,
     pub(crate) pieces: Vec<Piece>,
@@ -127,6 +129,7 @@ impl Plan {
             problem,
             options,
             status,
+            scored: false,
             cost: checked.map(|checked| checked.cost),
             lower_bound: None,
             pieces,

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
+use crate::model::measures::Measures;
 use crate::model::options::Scope;
 use crate::model::plan::Plan;
 use crate::model::problem::Fits;
@@ -25,6 +26,7 @@ impl Plan {
             "format": FORMAT,
             "version": crate::VERSION,
             "status": self.status,
+            "scored": self.scored,
             "message": self.message,
             "cost": self.cost,
             "reward": self.reward(),
@@ -35,6 +37,7 @@ impl Plan {
             "comparison": self.comparison,
             "left_out": self.left_out,
             "statistics": self.statistics,
+            "measures": Measures::of(self),
             "bone": self.bone(),
             "template": self.template(),
         });
@@ -43,7 +46,31 @@ impl Plan {
                 json!(GivenCosts { bone_points: table.bone_points, weights: table.weights.clone() });
         }
         document["checksum"] = checksum(&document).into();
-        format!("{document:#}\n")
+        pretty(&document)
+    }
+}
+
+/// Indented JSON in which a list of numbers keeps to one line, so that it can be edited by hand.
+pub(super) fn pretty(document: &Value) -> String {
+    indented(document, "") + "\n"
+}
+
+fn indented(value: &Value, indent: &str) -> String {
+    let deeper = format!("{indent}  ");
+    let block = |open: char, items: Vec<String>, close: char| {
+        format!("{open}\n{deeper}{}\n{indent}{close}", items.join(&format!(",\n{deeper}")))
+    };
+    match value {
+        Value::Array(items) if items.iter().all(Value::is_number) => {
+            format!("[{}]", items.iter().map(Value::to_string).collect::<Vec<_>>().join(", "))
+        }
+        Value::Array(items) => block('[', items.iter().map(|item| indented(item, &deeper)).collect(), ']'),
+        Value::Object(fields) if !fields.is_empty() => {
+            let field =
+                |(key, field): (&String, &Value)| format!("{}: {}", json!(key), indented(field, &deeper));
+            block('{', fields.iter().map(field).collect(), '}')
+        }
+        plain => plain.to_string(),
     }
 }
 
@@ -66,7 +93,11 @@ pub(crate) fn checksum(document: &Value) -> String {
     for claim in CLAIMS {
         absorb(&mut digest, document.pointer(claim).unwrap_or(&Value::Null));
     }
-    digest.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
+    hex(&digest.finalize())
+}
+
+pub(super) fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 fn absorb(digest: &mut Sha256, value: &Value) {

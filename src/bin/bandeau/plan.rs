@@ -1,5 +1,7 @@
 //! `bandeau plan`
 
+use std::io::Write;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -7,7 +9,7 @@ use bandeau::{Plan, Progress};
 use clap::{Arg, ArgMatches, Command};
 use indicatif::ProgressBar;
 
-use crate::failure::{Failure, print, warn};
+use crate::failure::{Failure, print, tell, warn};
 use crate::flags;
 
 /// A solve that ends sooner shows no progress line.
@@ -44,7 +46,13 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
         !interrupted.load(Relaxed)
     });
     line.finish_and_clear();
-    present(&plan?, matches)
+    let plan = plan?;
+    present(&plan, matches).map_err(|failure| match failure {
+        Failure::Input(message) if matches.contains_id("out") && !matches.get_flag("json") => {
+            Failure::Input(with_rescue(&plan, message))
+        }
+        other => other,
+    })
 }
 
 /// A flag that the first Ctrl-C raises, so that the best result so far comes back. A second one
@@ -71,8 +79,33 @@ fn describe(progress: &Progress) -> String {
     )
 }
 
-pub fn present(plan: &Plan, _matches: &ArgMatches) -> Result<(), Failure> {
+/// Prints the result before it writes the outputs, so that a failure there loses nothing.
+pub fn present(plan: &Plan, matches: &ArgMatches) -> Result<(), Failure> {
+    let printed = print(if matches.get_flag("json") { plan.to_json() } else { plan.summary() });
     warn(plan.warnings());
-    print(plan.to_json())?;
-    plan.message().map_or(Ok(()), |message| Err(Failure::NoPlan(message.into())))
+    if let Some(folder) = matches.get_one::<PathBuf>("out") {
+        plan.write_outputs(folder)?;
+        tell(&format!("wrote {} files to {}", plan.output_names().len(), folder.display()));
+    }
+    printed?;
+    match plan.cost() {
+        Some(_) => Ok(()),
+        None => Err(Failure::NoPlan(plan.message().unwrap_or("there is no plan").into())),
+    }
+}
+
+/// Adds to a failure where the plan was saved, since its text alone would not give the outputs.
+fn with_rescue(plan: &Plan, message: String) -> String {
+    let save = || {
+        let mut file = tempfile::Builder::new().prefix("bandeau-plan-").suffix(".json").tempfile().ok()?;
+        file.write_all(plan.to_json().as_bytes()).ok()?;
+        Some(file.keep().ok()?.1)
+    };
+    match save() {
+        Some(path) => format!(
+            "{message}\nThe plan is saved. For its outputs, run: bandeau score {} --out DIR",
+            path.display()
+        ),
+        None => message,
+    }
 }

@@ -1,0 +1,64 @@
+//! A plan's figures by name, so that a new one changes no struct.
+
+use super::layout::{Layout, length_of, total_length};
+use super::measures::Measures;
+use super::options::suggestion;
+use super::plan::Plan;
+use crate::error::{Error, Result};
+
+type Figure = fn(&Plan) -> Option<f64>;
+
+const FIGURES: [(&str, Figure); 18] = [
+    ("cost", Plan::cost),
+    ("reward", Plan::reward),
+    ("lower_bound", Plan::lower_bound),
+    ("gap", |plan| Some((plan.cost? - plan.lower_bound?).max(0.0))),
+    ("pieces", |plan| plan.cost.and(Some(plan.pieces.len() as f64))),
+    ("cuts", |plan| Some(layout(plan)?.cuts.len() as f64)),
+    ("area_before", |plan| Some(Measures::of(plan)?.area_before)),
+    ("area_after", |plan| Measures::of(plan)?.area_after),
+    ("max_deviation_before", |plan| Some(Measures::of(plan)?.max_deviation_before)),
+    ("max_deviation_after", |plan| Measures::of(plan)?.max_deviation_after),
+    ("bare_length", |plan| Some(total_length(&plan.problem.template_arc, &layout(plan)?.gaps))),
+    ("longest_gap", |plan| {
+        let gaps = layout(plan)?.gaps;
+        Some(gaps.iter().map(|&gap| length_of(&plan.problem.template_arc, gap)).fold(0.0, f64::max))
+    }),
+    ("overlap_length", |plan| Some(total_length(&plan.problem.template_arc, &layout(plan)?.overlaps))),
+    ("left_over_length", |plan| Some(total_length(&plan.problem.bone_arc, &layout(plan)?.left_over))),
+    ("hinged_cost", |plan| plan.comparison.as_ref()?.hinged.cost),
+    ("gain_over_hinged", |plan| plan.comparison.as_ref()?.gain_over_hinged),
+    ("left_out_pieces", |plan| Some(plan.left_out.pieces as f64)),
+    ("left_out_spans", |plan| Some(plan.left_out.spans as f64)),
+];
+
+fn layout(plan: &Plan) -> Option<Layout> {
+    plan.cost.map(|_| Layout::of(plan))
+}
+
+impl Plan {
+    /// Every name that [`figure`](Self::figure) takes: those of all plans, then the counts that
+    /// this plan's solver kept of its work.
+    pub fn figure_names(&self) -> Vec<String> {
+        FIGURES.iter().map(|(name, _)| name.to_string()).chain(self.statistics.keys().cloned()).collect()
+    }
+
+    /// A figure such as `cost`, `area_before`, `max_deviation_after` or `gain_over_hinged`, in mm
+    /// or mm². It is `None` where this plan has no such figure, and an unknown name is an error.
+    pub fn figure(&self, name: &str) -> Result<Option<f64>> {
+        match (FIGURES.iter().find(|(known, _)| *known == name), self.statistics.get(name)) {
+            (Some((_, figure)), _) => Ok(figure(self)),
+            (None, Some(&count)) => Ok(Some(count)),
+            (None, None) => {
+                let nearest = suggestion(name, self.figure_names().iter().map(String::as_str));
+                Err(Error::usage(format!("unknown figure '{name}'{nearest}")))
+            }
+        }
+    }
+
+    /// The best cost found with at most 1 piece, 2 pieces, and so on up to the option `pieces`;
+    /// `None` where no plan was found. It is empty unless the option `compare` was set.
+    pub fn cost_by_pieces(&self) -> Vec<Option<f64>> {
+        self.comparison.iter().flat_map(|comparison| &comparison.by_pieces).map(|other| other.cost).collect()
+    }
+}

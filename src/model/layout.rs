@@ -1,0 +1,49 @@
+//! A plan as the surgeon meets it: the cuts, the bone left over, the gaps and the overlaps.
+
+use super::plan::{Piece, Plan};
+
+/// Runs and cuts are point indices, in order from the left end.
+pub(crate) struct Layout {
+    /// Every end of a piece that is not an end of the bone.
+    pub cuts: Vec<usize>,
+    pub left_over: Vec<[usize; 2]>,
+    pub gaps: Vec<[usize; 2]>,
+    /// Template that more than one piece covers.
+    pub overlaps: Vec<[usize; 2]>,
+}
+
+impl Layout {
+    pub fn of(plan: &Plan) -> Self {
+        let (bone_points, template_points) = (plan.problem.bone_arc.len(), plan.problem.template_arc.len());
+        let mut cuts: Vec<usize> = plan.pieces.iter().flat_map(|piece| piece.bone).collect();
+        cuts.retain(|&point| point != 0 && point != bone_points - 1);
+        cuts.dedup();
+        let runs = |points: usize, run: fn(&Piece) -> [usize; 2], wanted: fn(usize) -> bool| {
+            let coverings = |interval: usize| {
+                plan.pieces.iter().map(run).filter(|&[start, end]| (start..end).contains(&interval)).count()
+            };
+            let mut runs: Vec<[usize; 2]> = Vec::new();
+            for interval in (0..points - 1).filter(|&interval| wanted(coverings(interval))) {
+                match runs.last_mut() {
+                    Some([_, end]) if *end == interval => *end += 1,
+                    _ => runs.push([interval, interval + 1]),
+                }
+            }
+            runs
+        };
+        Self {
+            cuts,
+            left_over: runs(bone_points, |piece| piece.bone, |count| count == 0),
+            gaps: runs(template_points, |piece| piece.template, |count| count == 0),
+            overlaps: runs(template_points, |piece| piece.template, |count| count > 1),
+        }
+    }
+}
+
+pub(crate) fn length_of(arc: &[f64], [start, end]: [usize; 2]) -> f64 {
+    arc[end] - arc[start]
+}
+
+pub(crate) fn total_length(arc: &[f64], runs: &[[usize; 2]]) -> f64 {
+    runs.iter().fold(0.0, |sum, &run| sum + length_of(arc, run))
+}

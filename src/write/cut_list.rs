@@ -1,0 +1,61 @@
+//! The cut list as CSV: one row for each piece.
+
+use super::wording::{left_end, printable};
+use crate::error::{Error, Result};
+use crate::geometry::distance;
+use crate::model::curve::Curve;
+use crate::model::layout::length_of;
+use crate::model::measures::{Measures, largest};
+use crate::model::plan::Plan;
+
+pub(super) const COLUMNS: [&str; 18] = [
+    "piece",
+    "bone_from_mm",
+    "bone_to_mm",
+    "length_mm",
+    "chord_mm",
+    "template_from_mm",
+    "template_to_mm",
+    "flipped",
+    "fit_cost_mm2",
+    "max_deviation_mm",
+    "bone_from_point",
+    "bone_to_point",
+    "template_from_point",
+    "template_to_point",
+    "bone_measured_from",
+    "template_measured_from",
+    "bone_name",
+    "template_name",
+];
+
+pub(super) fn csv(plan: &Plan) -> Result<Vec<u8>> {
+    let (bone_arc, template_arc) = (&plan.problem.bone_arc, &plan.problem.template_arc);
+    let measures = Measures::of(plan);
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(COLUMNS).map_err(Error::internal)?;
+    for (index, piece) in plan.pieces.iter().enumerate() {
+        let ([a, b], [l, r]) = (piece.bone, piece.template);
+        // Given costs have no lengths in mm.
+        let in_mm =
+            |value: Option<f64>| plan.bone().and(value).map_or(String::new(), |mm| format!("{mm:.3}"));
+        let mut row = vec![(index + 1).to_string()];
+        row.extend([bone_arc[a], bone_arc[b], length_of(bone_arc, piece.bone)].map(Some).map(in_mm));
+        row.push(in_mm(plan.bone().map(|bone| distance(bone.points()[a], bone.points()[b]))));
+        row.extend([template_arc[l], template_arc[r]].map(Some).map(in_mm));
+        row.extend([piece.flipped.to_string(), format!("{:.6}", piece.fit_cost)]);
+        row.push(in_mm(measures.as_ref().map(|measures| largest(&measures.deviation_after[index]))));
+        row.extend([a, b, l, r].map(|point| point.to_string()));
+        let curves = [plan.bone(), plan.template()];
+        row.extend(curves.map(|curve| curve.map_or("", left_end).to_string()));
+        row.extend(curves.map(|curve| curve.map_or(String::new(), name_cell)));
+        writer.write_record(row).map_err(Error::internal)?;
+    }
+    writer.into_inner().map_err(Error::internal)
+}
+
+/// A spreadsheet runs a cell that starts like a formula, and may split one at a semicolon.
+fn name_cell(curve: &Curve) -> String {
+    let name = printable(&curve.source.name).replace(';', ";'");
+    if name.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{name}") } else { name }
+}
