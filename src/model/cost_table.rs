@@ -13,6 +13,8 @@ pub(crate) struct CostTable {
     pub weights: Vec<f64>,
     /// Sorted by position.
     pub placements: Vec<Placement>,
+    /// The highest of their costs.
+    pub dearest: f64,
 }
 
 impl CostTable {
@@ -57,7 +59,8 @@ impl CostTable {
         if let Some(pair) = placements.windows(2).find(|pair| pair[0].at == pair[1].at) {
             return Err(Error::input(format!("{} is given twice", pair[0].at)));
         }
-        Ok(Self { bone_points, weights: weights.to_vec(), placements })
+        let dearest = placements.iter().map(|placement| placement.cost).fold(0.0, f64::max);
+        Ok(Self { bone_points, weights: weights.to_vec(), placements, dearest })
     }
 
     pub fn cost(&self, at: Position) -> Option<f64> {

@@ -21,37 +21,62 @@ pub(crate) struct Segments {
 }
 
 impl Segments {
-    /// Looks at every run that `wanted` accepts, in constant time each: all edges advance along
-    /// the chord if the two that turn furthest left and right do.
+    /// Among the runs that `wanted` accepts.
     pub fn of(line: &Polyline, wanted: impl Fn(usize, usize) -> bool) -> Self {
+        let runs = Runs::of(line);
+        let mut found = Self { kept: Vec::new(), left_out: 0 };
+        for start in 0..runs.directions.len() {
+            runs.from(start, &wanted).for_each(|run| match run {
+                Some(segment) => found.kept.push(segment),
+                None => found.left_out += 1,
+            });
+        }
+        found
+    }
+}
+
+/// Tells in constant time whether a run doubles back: all its edges advance along the chord if
+/// the two that turn furthest left and right do.
+pub(crate) struct Runs<'a> {
+    points: &'a [Point],
+    directions: Vec<Point>,
+    headings: Vec<f64>,
+}
+
+impl<'a> Runs<'a> {
+    pub fn of(line: &'a Polyline) -> Self {
         let points = line.points();
         let directions: Vec<Point> = points.windows(2).map(|edge| direction(edge[0], edge[1])).collect();
-        let headings = headings(&directions);
-        let mut found = Self { kept: Vec::new(), left_out: 0 };
-        for start in 0..directions.len() {
-            let (mut leftmost, mut rightmost) = (start, start);
-            for end in start + 1..points.len() {
-                let edge = end - 1;
-                if headings[edge] > headings[leftmost] {
-                    leftmost = edge;
-                } else if headings[edge] < headings[rightmost] {
-                    rightmost = edge;
-                }
-                if !wanted(start, end) {
-                    continue;
-                }
+        Self { points, headings: headings(&directions), directions }
+    }
+
+    /// Each run from `start` that `wanted` accepts, or `None` in its place if it doubles back.
+    pub fn from(
+        &self,
+        start: usize,
+        wanted: impl Fn(usize, usize) -> bool,
+    ) -> impl Iterator<Item = Option<Segment>> {
+        let Self { points, directions, headings } = self;
+        let (mut leftmost, mut rightmost) = (start, start);
+        (start + 1..points.len()).filter_map(move |end| {
+            let edge = end - 1;
+            if headings[edge] > headings[leftmost] {
+                leftmost = edge;
+            } else if headings[edge] < headings[rightmost] {
+                rightmost = edge;
+            }
+            wanted(start, end).then(|| {
                 let chord = distance(points[start], points[end]);
                 let along = [points[end][0] - points[start][0], points[end][1] - points[start][1]];
                 let advances = |edge: usize| dot(directions[edge], along) > LEAST_ADVANCE * chord;
                 let within_half_turn = headings[leftmost] - headings[rightmost] < std::f64::consts::PI;
-                if within_half_turn && advances(leftmost) && advances(rightmost) {
-                    found.kept.push(Segment { start, end, chord });
-                } else {
-                    found.left_out += 1;
-                }
-            }
-        }
-        found
+                (within_half_turn && advances(leftmost) && advances(rightmost)).then_some(Segment {
+                    start,
+                    end,
+                    chord,
+                })
+            })
+        })
     }
 }
 

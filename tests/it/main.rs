@@ -1,4 +1,5 @@
 //! The tests of the public interfaces, in one program so that they link once.
 
+mod brute_force;
 mod common;
 mod reference;

@@ -33,3 +33,18 @@ fn proves_group(group: &str) {
 fn precut_rows() {
     proves_group("precut");
 }
+
+#[test]
+fn full_rows() {
+    proves_group("full");
+}
+
+#[test]
+fn stride_rows() {
+    proves_group("stride");
+}
+
+#[test]
+fn rules_rows() {
+    proves_group("rules");
+}

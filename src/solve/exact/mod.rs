@@ -1,20 +1,36 @@
 //! The exact solver.
 
+mod beam;
+mod blocks;
+mod branch;
+mod cache;
+mod catalogue;
+mod free;
+mod incumbent;
+mod layers;
+mod link;
+mod network;
+mod node;
+mod ordered;
+mod prices;
+mod standing;
 mod subsets;
+mod survey;
 mod task;
 mod track;
+mod tree;
+mod vector;
+mod volume;
 
 use super::Outcome;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::model::plan::Status;
 use crate::model::problem::Problem;
 use crate::model::settings::Order;
+pub(crate) use cache::Cache;
+use standing::Standing;
 use task::Task;
-
-/// Work that one solve leaves for the next.
-#[derive(Default)]
-pub(crate) struct Cache {}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Goal {
@@ -23,22 +39,49 @@ pub(crate) enum Goal {
     Any,
 }
 
-pub(crate) fn solve(problem: &Problem, _goal: Goal, _cache: &Cache, control: &Control) -> Result<Outcome> {
+pub(crate) fn solve(problem: &Problem, goal: Goal, cache: &Cache, control: &Control) -> Result<Outcome> {
     let settings = &problem.settings;
     let Some(task) = Task::new(problem) else { return Ok(Outcome::new(Status::Infeasible, None, None)) };
-    if settings.order != Order::Free || !(1..=subsets::MOST_PIECES).contains(&settings.precut.len()) {
-        return Err(Error::unsupported("only precut pieces in free order can be solved yet"));
-    }
-    Ok(
-        match problem.placements(control)?.and_then(|placements| subsets::solve(&task, &placements, control))
-        {
-            Err(stop) => Outcome::new(stop.into(), task.complete(&[]).map(|plan| plan.1), Some(0.0)),
-            Ok(walk) => match walk.and_then(|walk| task.complete(&walk)) {
-                Some((cost, whole)) => {
-                    Outcome::new(Status::Optimal, Some(whole), Some(cost + task.fixed_cost))
-                }
-                None => Outcome::new(Status::Infeasible, None, None),
-            },
-        },
-    )
+    let mut standing = Standing::new(&task, goal);
+    trace!("start");
+    let ended = if settings.order != Order::Free {
+        cache
+            .catalogue(problem, control)
+            .and_then(|catalogue| ordered::solve(&task, &catalogue, &mut standing, control))
+    } else if (1..=subsets::MOST_PIECES).contains(&settings.precut.len()) {
+        problem.placements(control)?.and_then(|placements| {
+            if let Some(walk) = subsets::solve(&task, &placements, control)? {
+                standing.incumbent.offer_positions(&task, &walk);
+            }
+            standing.raise(f64::INFINITY, control);
+            Ok(())
+        })
+    } else {
+        cache
+            .catalogue(problem, control)
+            .and_then(|catalogue| free::solve(&task, &catalogue, &mut standing, control))
+    };
+    trace!(
+        "end {:?}",
+        COUNTS.iter().map(|c| c.swap(0, std::sync::atomic::Ordering::Relaxed)).collect::<Vec<_>>()
+    );
+    Ok(standing.outcome(ended.err()))
 }
+
+// TUNING
+static COUNTS: [std::sync::atomic::AtomicUsize; 6] = [const { std::sync::atomic::AtomicUsize::new(0) }; 6];
+fn count(i: usize, n: usize) {
+    if knob!("TRACE", 0.0) > 0.0 {
+        COUNTS[i].fetch_add(n, std::sync::atomic::Ordering::Relaxed);
+    }
+}
+static T0: std::sync::LazyLock<std::time::Instant> = std::sync::LazyLock::new(std::time::Instant::now);
+macro_rules! knob {
+    ($n:literal, $d:expr) => {{
+        static V: std::sync::LazyLock<f64> =
+            std::sync::LazyLock::new(|| std::env::var($n).map_or($d, |v| v.parse().unwrap()));
+        *V
+    }};
+}
+macro_rules! trace { ($($t:tt)*) => { if $crate::solve::exact::knob!("TRACE", 0.0) > 0.0 { eprintln!("{:8.2} {}", $crate::solve::exact::T0.elapsed().as_secs_f64()*1e3, format!($($t)*)); } } }
+use {knob, trace};

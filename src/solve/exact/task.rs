@@ -3,12 +3,15 @@
 use super::track::Track;
 use crate::model::SLACK;
 use crate::model::check::{check, check_part};
-use crate::model::problem::{Position, Problem, running_sum};
+use crate::model::problem::{Fits, Position, Problem, running_sum};
 use crate::model::settings::Order;
 
 pub(super) struct Task<'a> {
     pub problem: &'a Problem,
     pub track: Track,
+    pub reversed_track: Track,
+    /// A small cost for this problem, to size the first steps of the prices.
+    pub scale: f64,
     /// How many more pieces may be placed.
     pub pieces: usize,
     /// For each bone point, the first at which a piece may start after one that ends there.
@@ -35,15 +38,35 @@ impl<'a> Task<'a> {
             })
         };
         let fit_costs: f64 = pins.iter().take(fixed.len()).map(|pin| pin.cost).sum();
+        let track = Track::new(problem, fixed);
         Some(Self {
             problem,
-            track: Track::new(problem, fixed),
+            reversed_track: track.reversed(),
+            track,
+            scale: 1.0,
             pieces: settings.pieces - fixed.len(),
             clear: problem.clear_of_kerf(),
             fixed_cost: fit_costs + penalties(0).sum::<f64>(),
             fixed,
             surcharge: running_sum(penalties(1)),
         })
+    }
+
+    /// More than any plan can cost.
+    pub fn ceiling(&self) -> f64 {
+        let problem = self.problem;
+        let [bone, template] = [&problem.bone_arc, &problem.template_arc].map(|arc| arc[arc.len() - 1]);
+        let fit_costs = match &problem.fits {
+            // No height over a chord exceeds half its arc, and the chords add up to less than the bone.
+            Fits::Curves { .. } => {
+                problem.weights.iter().copied().fold(0.0, f64::max) * bone * (bone + template)
+            }
+            Fits::Given(table) => table.dearest * self.pieces as f64,
+        };
+        1.0 + 1.01
+            * (problem.all_bare()
+                + fit_costs
+                + problem.settings.overlap_penalty * template * self.pieces as f64)
     }
 
     pub fn bone_points(&self) -> usize {

@@ -54,6 +54,11 @@ impl Track {
         self.gap.len() - 1
     }
 
+    /// Whether no step back is too long.
+    pub fn overlaps_freely(&self) -> bool {
+        self.latest[0] == self.end()
+    }
+
     /// The track as walked from its other end.
     pub fn reversed(&self) -> Self {
         let end = self.end();
@@ -109,7 +114,7 @@ impl Track {
     /// a limit that holds between neighbours hold between any two pieces.
     #[inline]
     pub fn enter(&self, ends: &[f64], starts: &[f64], l: usize, r: usize) -> f64 {
-        if self.latest[l] < r || self.latest[0] == self.end() {
+        if self.latest[l] < r || self.overlaps_freely() {
             return starts[l];
         }
         self.best_origin(ends, l, r).0
@@ -117,7 +122,7 @@ impl Track {
 
     /// As [`enter`](Self::enter), with the point where the piece before ended.
     pub fn best_origin(&self, ends: &[f64], l: usize, r: usize) -> (f64, usize) {
-        let last = if self.latest[0] == self.end() { self.end() } else { self.latest[l].min(r - 1) };
+        let last = if self.overlaps_freely() { self.end() } else { self.latest[l].min(r - 1) };
         let origins = (self.earliest[l]..=last).map(|from| (ends[from] + self.step(from, l), from));
         origins.fold((f64::INFINITY, l), later_if_no_worse)
     }

@@ -1,0 +1,98 @@
+//! Builds true plans piece by piece, keeping the most promising starts.
+//!
+//! It finds good plans early. Where it never has to drop a start, it has also tried every plan
+//! below the cutoff, and no branching is needed.
+
+use super::incumbent::Incumbent;
+use super::layers::{Arc, Layers};
+use super::network::{Bounds, priced};
+use super::prices::Prices;
+use super::task::Task;
+
+/// The first pieces of a plan.
+#[derive(Clone, Copy)]
+struct Start {
+    /// Its priced cost so far, less the price of all the bone.
+    value: f64,
+    /// A bound on any plan that starts so.
+    bound: f64,
+    parent: u32,
+    arc: u32,
+}
+
+/// Returns whether the search was exhaustive.
+pub(super) fn search(
+    task: &Task,
+    layers: &Layers,
+    prices: &Prices,
+    bounds: &Bounds,
+    width: usize,
+    cutoff: f64,
+    incumbent: &mut Incumbent,
+) -> bool {
+    let track = &task.track;
+    let mut exhaustive = true;
+    // The pieces of every start, row by row, and its value.
+    let (mut walks, mut values) = (Vec::<Arc>::new(), vec![-prices.total()]);
+    let mut next = Vec::<Start>::new();
+    for (layer, arcs) in layers.arcs().iter().enumerate() {
+        let mut limit = cutoff.min(incumbent.cutoff);
+        let through = &bounds.through[layer];
+        let mut order: Vec<u32> =
+            (0..arcs.len() as u32).filter(|&index| through[index as usize] < limit).collect();
+        order.sort_unstable_by(|&one, &other| {
+            through[one as usize].total_cmp(&through[other as usize]).then(one.cmp(&other))
+        });
+        next.clear();
+        for index in order {
+            let (arc, after) = (&arcs[index as usize], bounds.after[layer][index as usize]);
+            if through[index as usize] >= limit {
+                break;
+            }
+            let own = priced(arc, prices);
+            super::count(2, values.len());
+            for (parent, value) in values.iter().enumerate() {
+                if value + own + after >= limit {
+                    continue;
+                }
+                let walk = &walks[parent * layer..][..layer];
+                let point = walk.last().map_or(0, |last| last.r);
+                let value = value + own + track.step(point.into(), arc.l.into());
+                // A nested piece only adds cost, so both ends of the span must advance.
+                let advances = walk.last().is_none_or(|last| last.l < arc.l && last.r < arc.r);
+                if value + after < limit
+                    && advances
+                    && !walk.iter().any(|earlier| earlier.shares_bone_with(arc))
+                {
+                    next.push(Start { value, bound: value + after, parent: parent as u32, arc: index });
+                }
+            }
+            if next.len() > 2 * width {
+                limit = keep_best(&mut next, width);
+                exhaustive = false;
+            }
+        }
+        if next.len() > width {
+            keep_best(&mut next, width);
+            exhaustive = false;
+        }
+        let mut longer = Vec::with_capacity(next.len() * (layer + 1));
+        for start in &next {
+            longer.extend(&walks[start.parent as usize * layer..][..layer]);
+            longer.push(arcs[start.arc as usize]);
+            if start.value + track.step(arcs[start.arc as usize].r.into(), track.end()) < incumbent.cutoff {
+                incumbent.offer(task, &longer[longer.len() - layer - 1..]);
+            }
+        }
+        (walks, values) = (longer, next.iter().map(|start| start.value).collect());
+    }
+    exhaustive
+}
+
+/// Returns the bound of the best start that was dropped.
+fn keep_best(starts: &mut Vec<Start>, count: usize) -> f64 {
+    let dropped =
+        starts.select_nth_unstable_by(count, |one, other| one.bound.total_cmp(&other.bound)).1.bound;
+    starts.truncate(count);
+    dropped
+}

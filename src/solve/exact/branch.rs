@@ -1,0 +1,147 @@
+//! Splits a search in two, so that neither half allows the fractional plan.
+//!
+//! A plan has at most one arc over any bone interval, and at most one in any layer. So those arcs
+//! can be parted into two sides, and each half of the search forbids one side.
+
+use super::knob;
+use super::layers::{Arc, Layers, PerArc};
+
+/// A set of arcs of which a plan has at most one.
+#[derive(Clone, Copy, Debug)]
+enum Clique {
+    Interval(u16),
+    Layer(usize),
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Feature {
+    Start,
+    End,
+    /// How far the piece is moved along the template.
+    Offset,
+    SpanStart,
+    SpanEnd,
+    /// Differs between any two arcs.
+    Identity,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Split {
+    clique: Clique,
+    feature: Feature,
+    /// The greatest value of the feature on the low side.
+    threshold: i64,
+}
+
+impl Clique {
+    fn holds(self, layer: usize, arc: &Arc) -> bool {
+        match self {
+            Self::Interval(interval) => arc.a <= interval && interval < arc.clear,
+            Self::Layer(own) => layer == own,
+        }
+    }
+}
+
+impl Feature {
+    fn of(self, arc: &Arc) -> i64 {
+        let [a, b, l, r] = [arc.a, arc.b, arc.l, arc.r].map(i64::from);
+        match self {
+            Self::Start => a,
+            Self::End => b,
+            Self::Offset => (l + r - a - b) / 2,
+            Self::SpanStart => l,
+            Self::SpanEnd => r,
+            Self::Identity => arc.key() as i64,
+        }
+    }
+}
+
+impl Split {
+    /// The arcs that remain when the low or the high side is forbidden.
+    pub fn half(&self, layers: &Layers, high: bool) -> Layers {
+        layers.filtered(|layer, _, arc| {
+            !self.clique.holds(layer, arc) || (self.feature.of(arc) > self.threshold) == high
+        })
+    }
+
+    /// The split on which the fractional plan disagrees most.
+    pub fn of_shares(layers: &Layers, shares: &PerArc) -> Option<Self> {
+        let mut used: Vec<(usize, Arc, f64)> = Vec::new();
+        for (layer, (arcs, shares)) in layers.arcs().iter().zip(shares).enumerate() {
+            used.extend(
+                arcs.iter()
+                    .zip(shares)
+                    .filter(|&(_, &share)| share > 1e-3)
+                    .map(|(&arc, &share)| (layer, arc, share)),
+            );
+        }
+        let last = used.iter().map(|(_, arc, _)| arc.b).max()?;
+        let intervals = (0..last).step_by(usize::from(last / 64).max(1)).map(Clique::Interval);
+        let cliques: Vec<Clique> = intervals.chain((0..layers.arcs().len()).map(Clique::Layer)).collect();
+        let mut best = (0.0, None);
+        let mut members = Vec::new();
+        for feature in [Feature::Offset, Feature::Start, Feature::End, Feature::SpanStart, Feature::SpanEnd] {
+            used.sort_by_key(|(_, arc, _)| feature.of(arc));
+            for &clique in &cliques {
+                members.clear();
+                members.extend(
+                    used.iter()
+                        .filter(|(layer, arc, _)| clique.holds(*layer, arc))
+                        .map(|(_, arc, share)| (feature.of(arc), *share)),
+                );
+                let weight = match (clique, feature) {
+                    (Clique::Layer(_), Feature::Offset) => knob!("WLO", 1.0),
+                    (Clique::Layer(_), Feature::Start | Feature::End) => knob!("WLB", 1.0),
+                    (Clique::Layer(_), _) => knob!("WLT", 1.0),
+                    (_, Feature::Offset) => 1.0,
+                    (_, Feature::Start | Feature::End) => knob!("WIB", 1.0),
+                    _ => knob!("WIT", 1.0),
+                };
+                let (score, threshold) = widest_cut(&members);
+                if score * weight > best.0 {
+                    best = (score * weight, Some(Self { clique, feature, threshold }));
+                }
+            }
+        }
+        best.1
+    }
+
+    /// Halves the fullest layer; `None` if no layer has two arcs.
+    pub fn of_fullest_layer(layers: &Layers) -> Option<Self> {
+        let (layer, arcs) = layers
+            .arcs()
+            .iter()
+            .enumerate()
+            .filter(|(_, arcs)| arcs.len() > 1)
+            .max_by_key(|(_, arcs)| arcs.len())?;
+        let mut keys: Vec<i64> = arcs.iter().map(|arc| Feature::Identity.of(arc)).collect();
+        let middle = (keys.len() - 1) / 2;
+        Some(Self {
+            clique: Clique::Layer(layer),
+            feature: Feature::Identity,
+            threshold: *keys.select_nth_unstable(middle).1,
+        })
+    }
+}
+
+/// The threshold that parts sorted `(value, share)` pairs into the heaviest and most distant sides.
+fn widest_cut(members: &[(i64, f64)]) -> (f64, i64) {
+    let (total, total_moment) = members
+        .iter()
+        .fold((0.0, 0.0), |(sum, moment), &(value, share)| (sum + share, moment + share * value as f64));
+    let (mut low, mut low_moment, mut best) = (0.0, 0.0, (0.0, 0));
+    for pair in members.windows(2) {
+        let ((value, share), (next, _)) = (pair[0], pair[1]);
+        (low, low_moment) = (low + share, low_moment + share * value as f64);
+        if next > value {
+            let high = total - low;
+            let distance = (total_moment - low_moment) / high - low_moment / low;
+            let distance = distance * (1.0 - knob!("GAPW", 0.0)) + knob!("GAPW", 0.0) * (next - value) as f64;
+            let score = low * high * distance / (distance + knob!("SAT", 10.0));
+            if score > best.0 {
+                best = (score, (value + next).div_euclid(2));
+            }
+        }
+    }
+    best
+}

@@ -1,0 +1,53 @@
+//! The best plan known.
+
+use super::layers::Arc;
+use super::task::Task;
+use crate::model::problem::Position;
+use crate::solve::OPTIMALITY;
+
+#[derive(Clone)]
+pub(super) struct Incumbent {
+    /// With the pins.
+    pub plan: Option<Vec<Position>>,
+    /// Its cost, less the pins' own. With no plan, more than any plan can cost.
+    pub cost: f64,
+    /// A plan must cost less than this to be worth looking for.
+    pub cutoff: f64,
+}
+
+impl Incumbent {
+    pub fn new(task: &Task, ceiling: f64) -> Self {
+        let mut incumbent = Self { plan: None, cost: ceiling, cutoff: ceiling };
+        incumbent.offer_positions(task, &[]);
+        incumbent
+    }
+
+    /// Takes the walk if it is a better plan.
+    pub fn offer(&mut self, task: &Task, walk: &[Arc]) {
+        let (mut cost, mut point) = (0.0, 0);
+        for (index, arc) in walk.iter().enumerate() {
+            if walk[..index].iter().any(|earlier| earlier.shares_bone_with(arc)) {
+                return;
+            }
+            cost += task.track.step(point, arc.l.into()) + arc.cost;
+            point = arc.r.into();
+        }
+        if cost + task.track.step(point, task.track.end()) < self.cutoff {
+            self.offer_positions(task, &walk.iter().map(Arc::position).collect::<Vec<_>>());
+        }
+    }
+
+    pub fn offer_positions(&mut self, task: &Task, free: &[Position]) {
+        if let Some((cost, plan)) = task.complete(free).filter(|(cost, _)| *cost < self.cost) {
+            // A tenth of the promised tolerance, which leaves the rest for rounding.
+            let cutoff = cost - OPTIMALITY / 10.0 * (cost + task.fixed_cost).max(1.0);
+            *self = Self { plan: Some(plan), cost, cutoff };
+        }
+    }
+
+    pub fn keep_better(&mut self, other: Self) {
+        if other.cost < self.cutoff {
+            *self = other;
+        }
+    }
+}

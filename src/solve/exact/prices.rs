@@ -1,0 +1,33 @@
+//! Prices on the bone, in place of the rule that no two pieces share any.
+//!
+//! A plan uses each bone interval at most once. So with any prices that are not negative, its cost
+//! is at least its cost plus the price of the bone it uses, less the price of all the bone.
+
+use crate::model::problem::running_sum;
+
+#[derive(Clone)]
+pub(super) struct Prices {
+    /// The price of the bone up to each point, and once more for a kerf that runs past the end.
+    up_to: Vec<f64>,
+}
+
+impl Prices {
+    /// From the price of each interval.
+    pub fn new(each: impl Iterator<Item = f64>) -> Self {
+        Self { up_to: running_sum(each.map(|price| price.max(0.0)).chain([0.0])) }
+    }
+
+    pub fn each(&self) -> impl Iterator<Item = f64> {
+        self.up_to[..self.up_to.len() - 1].windows(2).map(|ends| ends[1] - ends[0])
+    }
+
+    /// The price of the bone from point `a` to point `clear`.
+    #[inline(always)]
+    pub fn of(&self, a: usize, clear: usize) -> f64 {
+        self.up_to[clear] - self.up_to[a]
+    }
+
+    pub fn total(&self) -> f64 {
+        self.up_to[self.up_to.len() - 1]
+    }
+}
