@@ -1,5 +1,6 @@
 //! Warnings about a plan that is valid but may not be what the surgeon wants.
 
+use super::layout::{Layout, length_of};
 use super::plan::{Plan, Status};
 use super::settings::Order;
 
@@ -40,34 +41,30 @@ fn on_slivers(plan: &Plan) -> impl Iterator<Item = String> {
     let arc = &plan.problem.bone_arc;
     let unruled = plan.problem.settings.min_piece == 0.0;
     plan.pieces.iter().zip(1..).filter_map(move |(piece, number)| {
-        let length = arc[piece.bone[1]] - arc[piece.bone[0]];
+        let length = length_of(arc, piece.bone);
         (unruled && length < SLIVER).then(|| {
             format!("piece {number} is a sliver of {length:.1} mm: set min_piece to forbid short pieces")
         })
     })
 }
 
-fn on_gaps(plan: &Plan) -> Vec<String> {
+fn on_gaps(plan: &Plan) -> impl Iterator<Item = String> {
     let arc = &plan.problem.template_arc;
-    let mut spans: Vec<[usize; 2]> = plan.pieces.iter().map(|piece| piece.template).collect();
-    spans.sort_unstable();
-    spans.push([arc.len() - 1; 2]);
-    let (mut covered_to, mut warnings) = (0, Vec::new());
-    for [l, r] in spans {
-        let (from, gap) = (arc[covered_to], arc[l] - arc[covered_to]);
-        if gap > LONG_GAP && plan.problem.settings.max_gap.is_none() {
-            warnings.push(format!(
-                "a gap of {gap:.1} mm is left bare, {from:.1} mm from the template's left end: set max_gap to forbid long gaps"
-            ));
-        }
-        covered_to = covered_to.max(r);
-    }
-    warnings
+    let unruled = plan.problem.settings.max_gap.is_none();
+    Layout::of(plan).gaps.into_iter().filter_map(move |gap| {
+        let (from, length) = (arc[gap[0]], length_of(arc, gap));
+        (unruled && length > LONG_GAP).then(|| {
+            format!(
+                "a gap of {length:.1} mm is left bare, {from:.1} mm from the template's left end: set max_gap to forbid long gaps"
+            )
+        })
+    })
 }
 
 fn on_empty_plan(plan: &Plan) -> Option<String> {
     let cause = match plan.status {
         _ if plan.cost.is_none() || !plan.pieces.is_empty() => return None,
+        _ if plan.scored => "no pieces were given",
         Status::TimeLimit | Status::Cancelled => "the solve was stopped before it found a better plan",
         _ => {
             "no piece fits any span, or none fits better than a gap: check units, delta, alpha and the rules"

@@ -6,6 +6,8 @@ use super::plan::{Piece, Plan};
 pub(crate) struct Layout {
     /// Every end of a piece that is not an end of the bone.
     pub cuts: Vec<usize>,
+    /// Every end of a span that is not an end of the template.
+    pub joints: Vec<usize>,
     pub left_over: Vec<[usize; 2]>,
     pub gaps: Vec<[usize; 2]>,
     /// Template that more than one piece covers.
@@ -15,9 +17,11 @@ pub(crate) struct Layout {
 impl Layout {
     pub fn of(plan: &Plan) -> Self {
         let (bone_points, template_points) = (plan.problem.bone_arc.len(), plan.problem.template_arc.len());
-        let mut cuts: Vec<usize> = plan.pieces.iter().flat_map(|piece| piece.bone).collect();
-        cuts.retain(|&point| point != 0 && point != bone_points - 1);
-        cuts.dedup();
+        let inner_ends = |points: usize, run: fn(&Piece) -> [usize; 2]| {
+            (1..points - 1)
+                .filter(|point| plan.pieces.iter().any(|piece| run(piece).contains(point)))
+                .collect()
+        };
         let runs = |points: usize, run: fn(&Piece) -> [usize; 2], wanted: fn(usize) -> bool| {
             let coverings = |interval: usize| {
                 plan.pieces.iter().map(run).filter(|&[start, end]| (start..end).contains(&interval)).count()
@@ -32,7 +36,8 @@ impl Layout {
             runs
         };
         Self {
-            cuts,
+            cuts: inner_ends(bone_points, |piece| piece.bone),
+            joints: inner_ends(template_points, |piece| piece.template),
             left_over: runs(bone_points, |piece| piece.bone, |count| count == 0),
             gaps: runs(template_points, |piece| piece.template, |count| count == 0),
             overlaps: runs(template_points, |piece| piece.template, |count| count > 1),

@@ -32,27 +32,23 @@ pub(crate) type Deviations = Vec<[f64; 2]>;
 impl Measures {
     /// `None` for a plan made from given costs.
     pub fn of(plan: &Plan) -> Option<Self> {
-        let (bone, template) = plan.curves().map(|(bone, template)| (&bone.line, &template.line))?;
+        plan.curves().map(|(bone, template)| Self::between(&bone.line, &template.line, &plan.pieces))
+    }
+
+    pub fn between(bone: &Polyline, template: &Polyline, pieces: &[Piece]) -> Self {
         let step = bone.length().max(template.length()) / LEAST_SAMPLES;
         let before = uncut_on(bone, template);
         let deviation_before = deviations(&before, template, step);
-        let deviation_after: Vec<Deviations> = plan
-            .pieces
-            .iter()
-            .map(|piece| deviations(&placed(piece, bone, template), template, step))
-            .collect();
-        Some(Self {
+        let deviation_after: Vec<Deviations> =
+            pieces.iter().map(|piece| deviations(&placed(piece, bone, template), template, step)).collect();
+        Self {
             area_before: enclosed_area(&before, template.points()),
-            area_after: plan
-                .pieces
-                .iter()
-                .map(|piece| area_to_span(piece, bone, template))
-                .reduce(|a, b| a + b),
+            area_after: pieces.iter().map(|piece| area_to_span(piece, bone, template)).reduce(|a, b| a + b),
             max_deviation_before: largest(&deviation_before),
             max_deviation_after: deviation_after.iter().map(|piece| largest(piece)).reduce(f64::max),
             deviation_before,
             deviation_after,
-        })
+        }
     }
 }
 
@@ -80,26 +76,26 @@ pub(crate) fn placed(piece: &Piece, bone: &Polyline, template: &Polyline) -> Vec
     }
 }
 
-pub(crate) fn run_of(line: &Polyline, [start, end]: [usize; 2]) -> &[Point] {
+fn run_of(line: &Polyline, [start, end]: [usize; 2]) -> &[Point] {
     &line.points()[start..=end]
 }
 
 /// Coordinates along and over the straight line between the ends of a run.
-struct Chord {
+pub(crate) struct Chord {
     start: Point,
-    length: f64,
+    pub length: f64,
     sin: f64,
     cos: f64,
 }
 
 impl Chord {
-    fn of(run: &[Point]) -> Self {
+    pub fn of(run: &[Point]) -> Self {
         let (start, end) = (run[0], run[run.len() - 1]);
         let (sin, cos) = (end[1] - start[1]).atan2(end[0] - start[0]).sin_cos();
         Self { start, length: distance(start, end), sin, cos }
     }
 
-    fn local(&self, point: Point) -> Point {
+    pub fn local(&self, point: Point) -> Point {
         let (x, y) = (point[0] - self.start[0], point[1] - self.start[1]);
         [x * self.cos + y * self.sin, y * self.cos - x * self.sin]
     }

@@ -78,8 +78,9 @@ fn indented(value: &Value, indent: &str) -> String {
 /// It reads values and not text, so that reformatting is no edit. Changing it would turn every
 /// stored plan into an edited one.
 pub(crate) fn checksum(document: &Value) -> String {
-    const CLAIMS: [&str; 9] = [
+    const CLAIMS: [&str; 10] = [
         "/status",
+        "/scored",
         "/cost",
         "/lower_bound",
         "/options",

@@ -2,15 +2,24 @@
 
 mod case_file;
 mod cut_list;
+mod draw;
 pub(crate) mod file;
 pub(crate) mod json;
+mod markups;
 mod outputs;
+mod pdf;
+mod print;
+mod report;
+mod shaping;
 mod summary;
+mod svg;
 mod transform;
 mod wording;
 
 use crate::error::{Error, Result};
+use crate::geometry::{Point, Polyline};
 use crate::model::curve::Curve;
+use crate::model::measures::Measures;
 use crate::model::plan::Plan;
 
 /// Stands near the start of each output that a later plan may lack, to tell it from a user's file.
@@ -31,6 +40,10 @@ impl<'a> Subject<'a> {
         Ok(Self { plan, bone, template })
     }
 
+    fn measures(self) -> Measures {
+        Measures::between(&self.bone.line, &self.template.line, &self.plan.pieces)
+    }
+
     fn with_pieces(self) -> Result<Self> {
         require_pieces(self.plan).map(|()| self)
     }
@@ -42,4 +55,15 @@ fn require_pieces(plan: &Plan) -> Result<()> {
         Some(_) if plan.pieces.is_empty() => Err(Error::unsupported("the plan places no pieces")),
         Some(_) => Ok(()),
     }
+}
+
+/// The unit normal that points out of the head, from the curve's direction over `reach` each way.
+fn outward(line: &Polyline, arc: f64, reach: f64) -> Point {
+    let (from, to) = (line.point_at(arc - reach), line.point_at(arc + reach));
+    let (sin, cos) = (to[1] - from[1]).atan2(to[0] - from[0]).sin_cos();
+    [-sin, cos]
+}
+
+fn step_from(point: Point, heading: Point, distance: f64) -> Point {
+    [0, 1].map(|axis| point[axis] + distance * heading[axis])
 }

@@ -8,7 +8,10 @@ use sha2::{Digest, Sha256};
 
 use super::file::{Staged, is_among, require_replaceable};
 use super::json::hex;
-use super::{MARK, case_file, cut_list, summary, transform};
+use super::shaping::Wall;
+use super::{
+    MARK, Subject, case_file, cut_list, markups, print, report, require_pieces, summary, svg, transform,
+};
 use crate::error::{Error, Result};
 use crate::model::options::suggestion;
 use crate::model::plan::Plan;
@@ -35,12 +38,22 @@ impl<'a> Output<'a> {
 
 impl Plan {
     fn outputs(&self) -> Vec<Output<'_>> {
-        let curves = || super::Subject::of(self);
-        let placed = || curves().and_then(super::Subject::with_pieces);
+        let curves = || Subject::of(self);
+        let placed = || curves().and_then(Subject::with_pieces);
+        let printable = || placed().and_then(print::require_printable);
+        let with_cuts = placed().and_then(markups::require_cuts);
         let mut outputs = vec![
             Output::new("plan.json", Ok(self), |plan| Ok(plan.to_json())),
             Output::new("plan.txt", Ok(self), |plan| Ok(summary::text(plan))),
-            Output::new("cuts.csv", super::require_pieces(self), |()| cut_list::csv(self)),
+            Output::new("plan.svg", curves(), svg::before_and_after),
+            Output::new("report.html", Ok(self), report::html),
+            Output::new("print-a4.pdf", printable(), |subject| print::pdf(subject, print::A4)),
+            Output::new("print-letter.pdf", printable(), |subject| print::pdf(subject, print::LETTER)),
+            Output::new("cuts.csv", require_pieces(self), |()| cut_list::csv(self)),
+            Output::new("cut-points.mrk.json", placed(), |subject| Ok(markups::cut_points(subject))),
+            Output::new("cut-planes.mrk.json", with_cuts, |subject| Ok(markups::cut_planes(subject))),
+            Output::new("places.mrk.json", placed(), |subject| Ok(markups::places(subject))),
+            Output::new("shaping-template.stl", placed().and_then(Wall::new), |wall| Ok(wall.stl())),
             Output::new("reproduce.toml", curves(), case_file::toml),
         ];
         for (piece, number) in self.pieces.iter().zip(1..) {

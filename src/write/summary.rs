@@ -12,21 +12,15 @@ impl Plan {
     /// [`warnings`](Self::warnings).
     pub fn summary(&self) -> String {
         let measures = Measures::of(self);
-        let mut about = vec![("Status", wording::status(self))];
-        about.extend(wording::inputs(self));
-        about.push(("Rules", wording::rules(self)));
-        about.extend(self.curves().map(|_| ("Left out", wording::left_out(self))));
-        let mut paragraphs = vec![wording::headline(self) + "\n", facts(&about)];
+        let mut paragraphs = vec![wording::headline(self) + "\n", facts(&wording::about(self))];
         if !self.pieces.is_empty() {
             let list = aligned(&wording::cut_list(self, measures.as_ref()));
-            paragraphs.extend([wording::measured_from(self) + "\n" + &list, facts(&wording::steps(self))]);
+            paragraphs.extend([
+                facts(&[("Cut list", wording::measured_from(self))]) + &list,
+                facts(&wording::steps(self)),
+            ]);
         }
-        let mut figures = wording::comparison(self);
-        if let Some(measures) = &measures {
-            figures.splice(..0, wording::outcome(self, measures));
-            let after = if self.pieces.is_empty() { "" } else { wording::AFTER };
-            figures.push(("Definitions", format!("{} {after}", wording::BEFORE)));
-        }
+        let figures = wording::figures(self, measures.as_ref());
         paragraphs.extend(Some(facts(&figures)).filter(|text| !text.is_empty()));
         paragraphs.join("\n")
     }
@@ -43,27 +37,30 @@ pub(super) fn text(plan: &Plan) -> String {
 fn facts(facts: &[Fact]) -> String {
     let mut text = String::new();
     for (label, said) in facts {
-        for (index, line) in wrapped(said, WIDTH - LABEL_WIDTH).iter().enumerate() {
+        for (index, line) in wrapped(said, (WIDTH - LABEL_WIDTH) as f64, |_| 1.0).iter().enumerate() {
             text += &format!("{:LABEL_WIDTH$}{line}\n", if index == 0 { label } else { "" });
         }
     }
     text
 }
 
-/// Lines of at most `width` characters. A word is split only if no line can hold it.
-pub(super) fn wrapped(text: &str, width: usize) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
+/// Lines that fit `room`, given each letter's width. A word is split only if no line can hold it.
+pub(super) fn wrapped(text: &str, room: f64, advance: impl Fn(char) -> f64) -> Vec<String> {
+    let (mut lines, mut line, mut used) = (Vec::new(), String::new(), 0.0);
     for word in text.split(' ').filter(|word| !word.is_empty()) {
-        for part in word.chars().collect::<Vec<char>>().chunks(width) {
-            match lines.last_mut() {
-                Some(line) if line.chars().count() + 1 + part.len() <= width => {
-                    line.push(' ');
-                    line.extend(part);
-                }
-                _ => lines.push(part.iter().collect()),
+        let needed = advance(' ') + word.chars().map(&advance).sum::<f64>();
+        let mut must_break = !line.is_empty() && used + needed > room;
+        let space = (!line.is_empty() && !must_break).then_some(' ');
+        for letter in space.into_iter().chain(word.chars()) {
+            if std::mem::take(&mut must_break) || used + advance(letter) > room {
+                lines.push(std::mem::take(&mut line));
+                used = 0.0;
             }
+            line.push(letter);
+            used += advance(letter);
         }
     }
+    lines.push(line);
     lines
 }
 

@@ -104,10 +104,17 @@ pub(super) fn left_end(curve: &Curve) -> &'static str {
     if is_side_assumed(curve) { "patient's left end (assumed)" } else { "patient's left end" }
 }
 
+pub(super) fn name(curve: &Curve) -> String {
+    if curve.source.name.is_empty() { "unnamed".into() } else { printable(&curve.source.name) }
+}
+
+pub(super) fn names(plan: &Plan) -> String {
+    plan.curves()
+        .map_or("given costs".into(), |(bone, template)| format!("{} on {}", name(bone), name(template)))
+}
+
 pub(super) fn input(curve: &Curve) -> String {
-    let name = Some(printable(&curve.source.name)).filter(|name| !name.is_empty());
-    let size = format!("{:.1} mm long, {} points", curve.length(), curve.points().len());
-    format!("{}: {size}", name.as_deref().unwrap_or("unnamed"))
+    format!("{} ({:.1} mm long, {} points)", name(curve), curve.length(), curve.points().len())
 }
 
 pub(super) fn frame(curve: &Curve) -> String {
@@ -125,7 +132,7 @@ pub(super) fn frame(curve: &Curve) -> String {
         FrameKind::Landmarks => "Landmarks' plane",
     };
     format!(
-        "{plane} through {} in LPS; front is {} and up is {}, so the patient's left is {}.",
+        "{plane} through {} in LPS, front {}, up {}: the patient's left is {}.",
         triple(frame.origin, 2),
         direction(frame.front),
         direction(frame.up),
@@ -197,10 +204,10 @@ pub(super) fn left_out(plan: &Plan) -> String {
 
 pub(super) fn measured_from(plan: &Plan) -> String {
     match plan.curves() {
-        None => "Cut list, in point indices".into(),
+        None => "In point indices".into(),
         Some((bone, template)) => {
             let end = left_end(if is_side_assumed(bone) { bone } else { template });
-            format!("Cut list, in mm along the curve from the {end}")
+            format!("In mm along the curve from the {end}")
         }
     }
 }
@@ -261,8 +268,13 @@ pub(super) fn steps(plan: &Plan) -> Vec<Fact> {
     let is_bent =
         plan.problem.settings.order == Order::Hinged && plan.pieces.iter().all(|piece| !piece.flipped);
     let cuts = listed(layout.cuts.iter().map(|&cut| format!("{:.decimals$}", bone_arc[cut])).collect());
+    let how = match (is_bent, layout.left_over.is_empty()) {
+        (true, _) if plan.pieces.len() > 1 => "; where two pieces meet, score and bend",
+        (_, false) => "; keep the saw on the side of the spare bone",
+        (_, true) => "",
+    };
     let mut facts = vec![
-        ("Cut at", cuts + if is_bent { "; where two pieces meet, score and bend" } else { "" }),
+        ("Cut at", cuts + how),
         ("Lay in order", listed(order.collect()) + " (from the template's left end)"),
         ("Spare bone", runs(bone_arc, &layout.left_over)),
         ("Gaps", runs(template_arc, &layout.gaps)),
@@ -274,9 +286,13 @@ pub(super) fn steps(plan: &Plan) -> Vec<Fact> {
     facts
 }
 
+pub(super) fn bare_length(plan: &Plan) -> f64 {
+    total_length(&plan.problem.template_arc, &Layout::of(plan).gaps)
+}
+
 pub(super) fn outcome(plan: &Plan, measures: &Measures) -> Vec<Fact> {
     let arc = &plan.problem.template_arc;
-    let bare = total_length(arc, &Layout::of(plan).gaps);
+    let bare = bare_length(plan);
     let area = measures.area_after.map_or(String::new(), |area| {
         format!(", {area:.1} mm² after, with {bare:.1} of {:.1} mm of template bare", arc[arc.len() - 1])
     });
@@ -288,7 +304,7 @@ pub(super) fn outcome(plan: &Plan, measures: &Measures) -> Vec<Fact> {
 }
 
 /// A cost from the comparison, which says so if it is not proven.
-pub(super) fn alternative(other: &Alternative) -> String {
+fn alternative(other: &Alternative) -> String {
     match (other.cost, other.status) {
         (Some(cost), Status::Optimal) => format!("{cost:.2}"),
         (Some(cost), _) => format!("{cost:.2} (unproven)"),
@@ -312,4 +328,27 @@ pub(super) fn comparison(plan: &Plan) -> Vec<Fact> {
         ("Cost by pieces", costs.collect::<Vec<_>>().join(", ")),
         ("Cost if hinged", format!("{hinged} (scored and bent, with no kerf, flip or pin){gain}")),
     ]
+}
+
+/// What was asked, and how the solve ended.
+pub(super) fn about(plan: &Plan) -> Vec<Fact> {
+    let left_out = plan.curves().map(|_| ("Left out", left_out(plan)));
+    [("Status", status(plan))]
+        .into_iter()
+        .chain(inputs(plan))
+        .chain([("Rules", rules(plan))])
+        .chain(left_out)
+        .collect()
+}
+
+/// The measures with their definitions, and the comparison.
+pub(super) fn figures(plan: &Plan, measures: Option<&Measures>) -> Vec<Fact> {
+    let Some(measures) = measures else { return comparison(plan) };
+    let after = if plan.pieces.is_empty() { "" } else { AFTER };
+    [
+        outcome(plan, measures),
+        comparison(plan),
+        vec![("Definitions", format!("{BEFORE} {after} {DEVIATION}"))],
+    ]
+    .concat()
 }

@@ -1,7 +1,7 @@
 //! `bandeau plan`
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -85,13 +85,24 @@ pub fn present(plan: &Plan, matches: &ArgMatches) -> Result<(), Failure> {
     warn(plan.warnings());
     if let Some(folder) = matches.get_one::<PathBuf>("out") {
         plan.write_outputs(folder)?;
-        tell(&format!("wrote {} files to {}", plan.output_names().len(), folder.display()));
+        tell_of_outputs(plan, folder);
     }
     printed?;
     match plan.cost() {
         Some(_) => Ok(()),
         None => Err(Failure::NoPlan(plan.message().unwrap_or("there is no plan").into())),
     }
+}
+
+fn tell_of_outputs(plan: &Plan, folder: &Path) {
+    let names = plan.output_names();
+    // An odd curve can rule these out, which nothing else would say.
+    for name in ["print-a4.pdf", "shaping-template.stl"] {
+        if !plan.pieces().is_empty() && !names.iter().any(|written| written == name) {
+            warn(plan.output(name).err().map(|why| why.to_string()).as_slice());
+        }
+    }
+    tell(&format!("wrote {} files; start with {}", names.len(), folder.join("report.html").display()));
 }
 
 /// Adds to a failure where the plan was saved, since its text alone would not give the outputs.

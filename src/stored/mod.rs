@@ -1,5 +1,7 @@
 //! Opens a plan that was stored as JSON, and perhaps edited since.
 
+mod piece;
+
 use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::Path;
@@ -12,13 +14,15 @@ use crate::error::{Error, Result};
 use crate::instance::score;
 use crate::model::cost_table::CostTable;
 use crate::model::curve::Curve;
+use crate::model::measures::leftness;
 use crate::model::options::Options;
 use crate::model::plan::{Comparison, Plan, Status};
-use crate::model::problem::{Fits, Position, Problem};
+use crate::model::problem::{Fits, Problem};
 use crate::model::settings::Settings;
 use crate::solve::OPTIMALITY;
 pub(crate) use crate::write::json::FORMAT;
 use crate::write::json::{GivenCosts, checksum};
+use piece::StoredPiece;
 
 /// The largest plan or case file; those that this library writes stay under 1 MB.
 const MAX_BYTES: u64 = 64 << 20;
@@ -46,21 +50,12 @@ struct StoredPlan {
     checksum: Option<String>,
 }
 
-#[derive(Deserialize)]
-struct StoredPiece {
-    bone: [usize; 2],
-    template: [usize; 2],
-    #[serde(default)]
-    flipped: bool,
-    fit_cost: Option<f64>,
-}
-
 impl Plan {
     /// Opens a plan's JSON file: see [`from_json`](Self::from_json).
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let mut plan = Self::from_json(&read_text(path)?).map_err(|error| error.at(path.display()))?;
-        plan.files.push(path.into());
+        plan.files.push(std::path::absolute(path).unwrap_or(path.into()));
         Ok(plan)
     }
 
@@ -79,34 +74,54 @@ impl Plan {
         let mut plan = if unchanged && stored.cost.is_none() {
             Self::new(problem, options, status, None)
         } else {
-            score(problem, options, &stored.pieces.iter().map(StoredPiece::position).collect::<Vec<_>>())?
+            let (positions, hints) = piece::positions(&stored.pieces, &problem)?;
+            score(problem, options, &positions).map_err(|error| Error::input(format!("{error}{hints}")))?
         };
         let misstated = stored
             .cost
             .zip(plan.cost)
             .filter(|(stated, cost)| (stated - cost).abs() > OPTIMALITY * cost.max(1.0));
-        if let Some((stated, cost)) = misstated {
-            plan.warnings.push(format!(
-                "the plan was edited: it states a cost of {stated:.6}, and its cost is {cost:.6}"
-            ));
-        } else if unchanged {
-            plan.scored = stored.scored;
-            (plan.status, plan.lower_bound, plan.comparison) =
-                (status, stored.lower_bound, stored.comparison);
-            (plan.message, plan.warnings, plan.statistics) =
-                (stored.message, stored.warnings, stored.statistics);
-        } else if status == Status::Optimal {
-            plan.warnings.push("the plan was edited, so it is no longer proven best".into());
+        if unchanged && misstated.is_none() {
+            (plan.status, plan.scored, plan.lower_bound) = (status, stored.scored, stored.lower_bound);
+            (plan.message, plan.comparison, plan.statistics) =
+                (stored.message, stored.comparison, stored.statistics);
+            plan.warnings.retain(|warning| !plan.pieces.is_empty() && !stored.warnings.contains(warning));
+            plan.warnings.splice(..0, stored.warnings);
+        } else {
+            plan.warnings.extend(on_edit(status, misstated));
+            plan.warnings.extend(on_trust(&plan));
         }
         Ok(plan)
     }
 }
 
-impl StoredPiece {
-    fn position(&self) -> Position {
-        let ([a, b], [l, r]) = (self.bone, self.template);
-        Position { a, b, l, r, flipped: self.flipped }
-    }
+fn on_edit(stated_status: Status, misstated: Option<(f64, f64)>) -> Option<String> {
+    let proof = if stated_status == Status::Optimal { ", so it is no longer proven best" } else { "" };
+    let costs = misstated.map_or(String::new(), |(stated, cost)| {
+        format!(": it states a cost of {stated:.6}, and its cost is {cost:.6}")
+    });
+    (!proof.is_empty() || !costs.is_empty()).then(|| format!("the plan was edited{proof}{costs}"))
+}
+
+/// What in an edited plan is taken as it stands.
+fn on_trust(plan: &Plan) -> Vec<String> {
+    let Some((bone, template)) = plan.curves() else {
+        return vec![
+            "with no curves to compute them from, the fit costs are taken as the plan states them".into(),
+        ];
+    };
+    let is_anticlockwise = |curve: &Curve| {
+        let points = curve.points();
+        let twice_area: f64 = points.windows(2).map(|edge| leftness([edge[0], edge[1]], points[0])).sum();
+        twice_area > 1e-6 * curve.length().powi(2)
+    };
+    let turned =
+        [("bone", bone), ("template", template)].into_iter().filter(|(_, curve)| is_anticlockwise(curve));
+    turned
+        .map(|(role, _)| {
+            format!("the {role}'s points run anticlockwise, so its left and right may be swapped")
+        })
+        .collect()
 }
 
 impl StoredPlan {
@@ -120,11 +135,7 @@ impl StoredPlan {
                 Fits::Curves { bone: Arc::new(bone.clone()), template: Arc::new(template.clone()) }
             }
             (None, None, Some(given)) => {
-                let stated = |piece: &StoredPiece| {
-                    let Position { a, b, l, r, .. } = piece.position();
-                    ([a, b, l, r], piece.fit_cost.unwrap_or(f64::INFINITY))
-                };
-                let costs: Vec<_> = self.pieces.iter().map(stated).collect();
+                let costs = self.pieces.iter().map(StoredPiece::stated_cost).collect::<Result<Vec<_>>>()?;
                 Fits::Given(Arc::new(CostTable::new(given.bone_points, &given.weights, &costs)?))
             }
             _ => {

@@ -1,0 +1,127 @@
+//! Drawings as SVG, and the picture of before and after.
+
+use super::draw::views::Views;
+use super::draw::{Anchor, Bounds, Colour, Drawing, Font, GREY, Kind, Shape};
+use super::summary::wrapped;
+use super::wording::{self, printable, short};
+use super::{MARK, Subject};
+use crate::error::Result;
+use crate::model::measures::Measures;
+
+const PIXELS_PER_MM: f64 = 3.6;
+
+pub(super) const KEY: &str = "Seen from above, the front at the top. Figures are mm along the curve from the \
+    left end. Before: the template is dashed, and spare bone is grey. After: the template is the black line. \
+    Each arrow points to the end of its piece that was on the right.";
+
+/// Text that stays text in XML and HTML, in an attribute too.
+pub(super) fn escaped(text: &str) -> String {
+    let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;")];
+    entities.iter().fold(printable(text), |text, (sign, entity)| text.replace(*sign, entity))
+}
+
+pub(super) fn css_colour([red, green, blue]: Colour) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+/// The `svg` element of the part of a drawing within `bounds`.
+pub(super) fn element(drawing: &Drawing, bounds: Bounds, title: &str, attributes: &str) -> String {
+    let [width, height] = bounds.size();
+    let (left, top) = (bounds.low[0], -bounds.high[1]);
+    let shapes: String = drawing.shapes.iter().map(shape).collect();
+    format!(
+        "<svg {attributes}viewBox=\"{left:.2} {top:.2} {width:.2} {height:.2}\" width=\"{:.0}\" height=\"{:.0}\" \
+         role=\"img\" font-family=\"Helvetica, Arial, 'Liberation Sans', 'Nimbus Sans', sans-serif\" stroke-linejoin=\"round\">\n\
+         <title>{}</title>\n\
+         <rect x=\"{left:.2}\" y=\"{top:.2}\" width=\"{width:.2}\" height=\"{height:.2}\" fill=\"#fff\"/>\n\
+         {shapes}</svg>\n",
+        width * PIXELS_PER_MM,
+        height * PIXELS_PER_MM,
+        escaped(title)
+    )
+}
+
+fn shape(Shape { points, kind }: &Shape) -> String {
+    let listed = || {
+        let pairs = points.iter().map(|&[x, y]| format!("{},{}", short(x, 2), short(-y, 2)));
+        pairs.collect::<Vec<_>>().join(" ")
+    };
+    match kind {
+        Kind::Line(pen) => format!(
+            "<polyline fill=\"none\" stroke=\"{}\" stroke-width=\"{}\"{} points=\"{}\"/>\n",
+            css_colour(pen.colour),
+            pen.width,
+            pen.dash.map_or(String::new(), |dash| format!(" stroke-dasharray=\"{dash}\"")),
+            listed()
+        ),
+        Kind::Area(colour) => {
+            format!("<polygon fill=\"{}\" points=\"{}\"/>\n", css_colour(*colour), listed())
+        }
+        Kind::Text(text, font) => format!(
+            "<text x=\"{:.2}\" y=\"{:.2}\" font-size=\"{:.2}\" fill=\"{}\"{}{}>{}</text>\n",
+            points[0][0],
+            -font.origin(points[0], text)[1],
+            font.size,
+            css_colour(font.colour),
+            match font.anchor {
+                Anchor::Start => "",
+                Anchor::Middle => " text-anchor=\"middle\"",
+                Anchor::End => " text-anchor=\"end\"",
+            },
+            if font.bold { " font-weight=\"bold\"" } else { "" },
+            escaped(text)
+        ),
+    }
+}
+
+/// One view, with its heading and its measures.
+pub(super) struct Panel {
+    pub title: &'static str,
+    pub figures: String,
+    pub drawing: Drawing,
+}
+
+/// Before, and after if there are pieces; and one box that holds either.
+pub(super) fn panels(subject: Subject, measures: &Measures) -> Result<(Vec<Panel>, Bounds)> {
+    let views = Views::for_screen(subject);
+    let figures = |area: f64, deviation: f64| {
+        format!("area between {area:.1} mm², largest deviation {deviation:.2} mm")
+    };
+    let before = figures(measures.area_before, measures.max_deviation_before);
+    let mut panels = vec![Panel { title: "Before", figures: before, drawing: views.before()? }];
+    if let Some((area, deviation)) = measures.area_after.zip(measures.max_deviation_after) {
+        let after =
+            format!("{}, {:.1} mm bare", figures(area, deviation), wording::bare_length(subject.plan));
+        panels.push(Panel { title: "After", figures: after, drawing: views.after()? });
+    }
+    let bounds = Bounds::of(panels.iter().flat_map(|panel| panel.drawing.bounds().corners()));
+    Ok((panels, bounds.grown(3.0)))
+}
+
+pub(super) fn before_and_after(subject: Subject) -> Result<String> {
+    let plan = subject.plan;
+    let (panels, bounds) = panels(subject, &subject.measures())?;
+    let width = bounds.size()[0].max(140.0);
+    let mut page = Drawing::default();
+    for (panel, place) in panels.iter().zip([0.5, 1.5]) {
+        let centre = place * width;
+        page.add(&panel.drawing, [centre - (bounds.low[0] + bounds.high[0]) / 2.0, -bounds.high[1]]);
+        page.text([centre, 9.0], panel.title, Font::new(5.0, Anchor::Middle).bold());
+        page.text([centre, 3.0], &panel.figures, Font::new(3.4, Anchor::Middle));
+    }
+    let headline = wording::headline(plan);
+    page.text([3.0, 20.0], &headline, Font::new(5.5, Anchor::Start).bold());
+    let described = |role, curve| format!("{role} {}. {}", wording::input(curve), wording::frame(curve));
+    let mut notes =
+        vec![KEY.into(), described("Bone", subject.bone), described("Template", subject.template)];
+    notes.extend(plan.warnings.iter().map(|warning| format!("Warning: {warning}")));
+    let font = Font::new(3.0, Anchor::Start).coloured(GREY);
+    let room = width * panels.len() as f64 - 6.0;
+    let mut y = -bounds.size()[1];
+    for line in notes.iter().flat_map(|note| wrapped(&printable(note), room, |letter| font.advance(letter))) {
+        y -= 4.4;
+        page.text([3.0, y], line, font);
+    }
+    let svg = element(&page, page.bounds().grown(5.0), &headline, "xmlns=\"http://www.w3.org/2000/svg\" ");
+    Ok(format!("<!-- {MARK} {} -->\n{svg}", crate::VERSION))
+}
