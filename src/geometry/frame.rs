@@ -3,7 +3,7 @@
 use nalgebra::{Matrix4, Vector3};
 use serde::{Deserialize, Serialize};
 
-use super::Point;
+use super::{Plane, Point, Point3};
 
 /// How a frame was chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,6 +38,34 @@ impl Frame {
         front: [0.0, 1.0, 0.0],
         up: [0.0, 0.0, 1.0],
     };
+
+    /// The frame of a plane, with the unit vector `front` laid into it; `None` if `front` is
+    /// within 15° of the normal, where what is left of it is no one's intent.
+    pub fn new(kind: FrameKind, plane: Plane, front: Vector3<f64>) -> Option<Self> {
+        let up = plane.normal;
+        let front = (front - up * front.dot(&up)).try_normalize(0.26)?;
+        // Adding zero turns -0 into 0, for those who read the frame.
+        let [origin, right, front, up] =
+            [up * plane.point.dot(&up), front.cross(&up), front, up].map(|axis| axis.add_scalar(0.0).into());
+        Some(Self { kind, origin, right, front, up })
+    }
+
+    /// Where the plane lies along `up`.
+    pub fn level(self) -> f64 {
+        Vector3::from(self.origin).dot(&Vector3::from(self.up))
+    }
+
+    /// A world point's x and y in the plane, and its height above it.
+    pub fn to_local(self, point: Point3) -> Point3 {
+        let offset = Vector3::from(point) - Vector3::from(self.origin);
+        [self.right, self.front, self.up].map(|axis| offset.dot(&Vector3::from(axis)))
+    }
+
+    /// A point of the plane, in words that lead to it both on the drawing and on the mesh.
+    pub fn describe(self, point: Point) -> String {
+        let ([x, y], [l, p, s]) = (point, self.to_world(point));
+        format!("x = {x:.1}, y = {y:.1} (LPS {l:.1}, {p:.1}, {s:.1})")
+    }
 
     pub fn to_world(self, [x, y]: Point) -> [f64; 3] {
         [0, 1, 2].map(|axis| self.origin[axis] + x * self.right[axis] + y * self.front[axis])

@@ -9,7 +9,7 @@ pub(crate) type Point = [f64; 2];
 pub(crate) const MAX_POINTS: usize = 1_000_000;
 
 /// Keeps squares and areas far from overflow; no head is a kilometre from the origin.
-const MAX_COORDINATE: f64 = 1e6;
+pub(crate) const MAX_COORDINATE: f64 = 1e6;
 
 pub(crate) fn distance(p: Point, q: Point) -> f64 {
     let (x, y) = (q[0] - p[0], q[1] - p[1]);

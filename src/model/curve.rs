@@ -108,11 +108,8 @@ impl TryFrom<StoredCurve> for Curve {
         if !frame.is_rigid() {
             return Err(Error::input("the frame's axes must be unit and square, with right = front × up"));
         }
-        Ok(Self {
-            line: Polyline::new(stored.points)?,
-            frame,
-            source: stored.source,
-            warnings: stored.warnings,
-        })
+        let line = Polyline::new(stored.points)?;
+        line.check_simple()?;
+        Ok(Self { line, frame, source: stored.source, warnings: stored.warnings })
     }
 }

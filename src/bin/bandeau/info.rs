@@ -2,8 +2,9 @@
 
 use bandeau::{Input, Scope};
 use clap::{ArgMatches, Command};
+use serde_json::Value;
 
-use crate::failure::{Failure, print};
+use crate::failure::{Failure, print, warn};
 use crate::flags;
 
 pub fn command() -> Command {
@@ -15,6 +16,92 @@ pub fn command() -> Command {
 }
 
 pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
-    let input = Input::from_path(flags::required_path(matches, "FILE")?)?;
-    print(input.info_json(&flags::options(matches)?)?)
+    let options = flags::options(matches)?;
+    let json = Input::from_path(flags::required_path(matches, "FILE")?)?.info_json(&options)?;
+    let info: Value = serde_json::from_str(&json).map_err(|cause| Failure::Input(cause.to_string()))?;
+    warn(&items(&info["warnings"]).map(text).collect::<Vec<_>>());
+    print(if matches.get_flag("json") { json } else { facts(&info) + &survey(&info["survey"]) })
+}
+
+fn items(list: &Value) -> impl Iterator<Item = &Value> {
+    list.as_array().into_iter().flatten()
+}
+
+/// A value as people read it: numbers to 0.01, and lists with commas.
+fn text(value: &Value) -> String {
+    match value {
+        Value::String(words) => words.replace(char::is_control, "?"),
+        Value::Array(_) => items(value).map(text).collect::<Vec<_>>().join(", "),
+        _ => value
+            .as_f64()
+            .map_or_else(String::new, |number| ((number * 100.0).round() / 100.0 + 0.0).to_string()),
+    }
+}
+
+fn range(ends: &Value) -> String {
+    format!("{} to {}", text(&ends[0]), text(&ends[1]))
+}
+
+fn facts(info: &Value) -> String {
+    let field = |name: &str| text(&info[name]);
+    let origin =
+        |name: &str| if info[format!("{name}_stated")] == true { "as the file says" } else { "assumed" };
+    let is_flat = info["dimensions"] == 2;
+    let content = match field("kind").as_str() {
+        "mesh" => format!("a mesh of {} triangles", field("triangles")),
+        _ => format!("{} points in {}D", field("points"), field("dimensions")),
+    };
+    let mut rows = vec![("file", format!("{}: {content} ({})", field("name"), field("format")))];
+    rows.push(("units", format!("{}, {}", field("units"), origin("units"))));
+    if !is_flat {
+        rows.push(("space", format!("{}, {}; all below is in LPS", field("space"), origin("space"))));
+    }
+    for (axis, name) in ["x", "y", "z"].into_iter().enumerate().take(if is_flat { 2 } else { 3 }) {
+        rows.push((
+            name,
+            format!("{} to {} mm", text(&info["bounds"]["min"][axis]), text(&info["bounds"]["max"][axis])),
+        ));
+    }
+    if let Some(plane) = info.get("plane") {
+        rows.push((
+            "plane",
+            format!("through ({}), normal ({})", text(&plane["point"]), text(&plane["normal"])),
+        ));
+    }
+    if let Some(frame) = info.get("frame").filter(|_| !is_flat) {
+        let [origin, front, up] = ["origin", "front", "up"].map(|name| text(&frame[name]));
+        rows.push(("frame", format!("origin ({origin}), front ({front}), up ({up})")));
+    }
+    if let Some(section) = info.get("section") {
+        let (parts, across, along) = (text(&section["parts"]), range(&section["x"]), range(&section["y"]));
+        rows.push((
+            "section",
+            format!("parts: {parts}; left to right {across} mm; back to front {along} mm"),
+        ));
+    }
+    rows.extend(info.get("midline").map(|x| ("midline", format!("x = {} mm", text(x)))));
+    rows.extend(info.get("length").map(|length| ("curve", format!("{} mm long", text(length)))));
+    rows.extend(info.get("problem").map(|problem| ("curve", format!("none: {}", text(problem)))));
+    rows.iter().map(|(label, value)| format!("{label:8} {value}\n")).collect()
+}
+
+fn survey(survey: &Value) -> String {
+    if items(&survey["sections"]).next().is_none() {
+        return String::new();
+    }
+    let row = |[level, parts, across, along]: [&str; 4]| {
+        format!("{level:>9} {parts:>6} {across:>20} {along:>20}\n")
+    };
+    let mut table =
+        format!("\nSections along {}, with front {}, in mm:\n", text(&survey["up"]), text(&survey["front"]));
+    table += &row(["level", "parts", "left to right", "back to front"]);
+    for section in items(&survey["sections"]) {
+        table += &row([
+            &text(&section["level"]),
+            &text(&section["parts"]),
+            &range(&section["x"]),
+            &range(&section["y"]),
+        ]);
+    }
+    table + "To see one: bandeau curve FILE --plane AXIS=LEVEL --back MM -o section.svg\n"
 }

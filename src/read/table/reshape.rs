@@ -1,0 +1,68 @@
+//! Tables that do not have a point in each row and a number in each cell.
+
+use super::number::{Decimal, is_number};
+use super::rows::{Row, Separator};
+use crate::error::Result;
+use crate::read::Hints;
+use crate::read::limits::POINTS;
+
+/// Two or three rows of at least this many numbers are coordinates, not points.
+const LEAST_ROW_OF_COORDINATES: usize = 8;
+
+/// The rows with one point in each.
+pub(super) fn regular(
+    mut rows: Vec<Row>,
+    separator: Separator,
+    hints: &Hints,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Row>> {
+    if separator == Separator::Byte(b',') && hints.decimal == Some(Decimal::Comma) {
+        rows.iter_mut().for_each(rejoin_fractions);
+    }
+    if is_numbered_header(&rows) {
+        warnings.push(format!("line {}: took the column numbers for a header, not a point", rows[0].line));
+        rows.remove(0);
+    }
+    if hints.columns.is_none() && is_by_rows(&rows) {
+        POINTS.check(rows[0].width())?;
+        let column = |column: usize| Row::new(rows[0].line, rows.iter().map(|row| row.cell(column)));
+        rows = (0..rows[0].width()).map(column).collect();
+    }
+    Ok(rows)
+}
+
+/// Turns `-1,5,2,25` into two cells, if the row is all such pairs.
+fn rejoin_fractions(row: &mut Row) {
+    let cells: Vec<&str> = row.cells.iter().collect();
+    let is_digits = |cell: &str| !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit());
+    let (pairs, rest) = cells.as_chunks::<2>();
+    if pairs.len() >= 2
+        && rest.is_empty()
+        && pairs
+            .iter()
+            .all(|[whole, fraction]| is_digits(whole.trim_start_matches('-')) && is_digits(fraction))
+    {
+        row.cells = pairs.iter().map(|pair| pair.join(",")).collect();
+    }
+}
+
+/// pandas heads unnamed columns with 0, 1 and 2. As a point, that would lie far from the next.
+fn is_numbered_header(rows: &[Row]) -> bool {
+    let [first, second, third, ..] = rows else { return false };
+    let skipped = usize::from(first.cell(0).is_empty());
+    let counts = (skipped..first.width()).all(|column| first.cell(column) == (column - skipped).to_string());
+    let step = |from: &Row, to: &Row| {
+        let value = |row: &Row, column| row.cell(column).parse().unwrap_or(f64::NAN);
+        (0..first.width()).map(|column| (value(to, column) - value(from, column)).abs()).sum::<f64>()
+    };
+    counts
+        && first.width() >= 2 + skipped
+        && (skipped == 1 || step(first, second) > 5.0 * step(second, third))
+}
+
+/// MATLAB users often keep points as a 2-by-N matrix, each row perhaps named by its axis.
+fn is_by_rows(rows: &[Row]) -> bool {
+    let width = rows.first().map_or(0, Row::width);
+    let is_coordinates = |row: &Row| row.width() == width && row.cells.iter().skip(1).all(is_number);
+    (2..=3).contains(&rows.len()) && width >= LEAST_ROW_OF_COORDINATES && rows.iter().all(is_coordinates)
+}
