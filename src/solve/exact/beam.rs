@@ -5,7 +5,7 @@
 
 use super::incumbent::Incumbent;
 use super::layers::{Arc, Layers};
-use super::network::{Bounds, priced};
+use super::network::Bounds;
 use super::prices::Prices;
 use super::task::Task;
 
@@ -27,7 +27,6 @@ pub(super) fn search(
     prices: &Prices,
     bounds: &Bounds,
     width: usize,
-    cutoff: f64,
     incumbent: &mut Incumbent,
 ) -> bool {
     let track = &task.track;
@@ -36,7 +35,7 @@ pub(super) fn search(
     let (mut walks, mut values) = (Vec::<Arc>::new(), vec![-prices.total()]);
     let mut next = Vec::<Start>::new();
     for (layer, arcs) in layers.arcs().iter().enumerate() {
-        let mut limit = cutoff.min(incumbent.cutoff);
+        let mut limit = incumbent.cutoff;
         let through = &bounds.through[layer];
         let mut order: Vec<u32> =
             (0..arcs.len() as u32).filter(|&index| through[index as usize] < limit).collect();
@@ -49,7 +48,7 @@ pub(super) fn search(
             if through[index as usize] >= limit {
                 break;
             }
-            let own = priced(arc, prices);
+            let own = prices.charge(arc);
             super::count(2, values.len());
             for (parent, value) in values.iter().enumerate() {
                 if value + own + after >= limit {

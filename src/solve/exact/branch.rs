@@ -3,8 +3,9 @@
 //! A plan has at most one arc over any bone interval, and at most one in any layer. So those arcs
 //! can be parted into two sides, and each half of the search forbids one side.
 
+use super::bundle::Walk;
 use super::knob;
-use super::layers::{Arc, Layers, PerArc};
+use super::layers::{Arc, Layers};
 
 /// A set of arcs of which a plan has at most one.
 #[derive(Clone, Copy, Debug)]
@@ -57,27 +58,22 @@ impl Feature {
 }
 
 impl Split {
-    /// The arcs that remain when the low or the high side is forbidden.
-    pub fn half(&self, layers: &Layers, high: bool) -> Layers {
-        layers.filtered(|layer, _, arc| {
-            !self.clique.holds(layer, arc) || (self.feature.of(arc) > self.threshold) == high
-        })
+    /// Whether the half that keeps the high side, or the low, allows an arc.
+    #[inline]
+    pub fn allows(&self, high: bool, layer: usize, arc: &Arc) -> bool {
+        !self.clique.holds(layer, arc) || (self.feature.of(arc) > self.threshold) == high
     }
 
     /// The split on which the fractional plan disagrees most.
-    pub fn of_shares(layers: &Layers, shares: &PerArc) -> Option<Self> {
+    pub fn of_walks(walks: &[Walk]) -> Option<Self> {
         let mut used: Vec<(usize, Arc, f64)> = Vec::new();
-        for (layer, (arcs, shares)) in layers.arcs().iter().zip(shares).enumerate() {
-            used.extend(
-                arcs.iter()
-                    .zip(shares)
-                    .filter(|&(_, &share)| share > 1e-3)
-                    .map(|(&arc, &share)| (layer, arc, share)),
-            );
+        for walk in walks.iter().filter(|walk| walk.share > 1e-3) {
+            used.extend(walk.arcs.iter().enumerate().map(|(layer, &arc)| (layer, arc, walk.share)));
         }
+        let layers = walks.iter().map(|walk| walk.arcs.len()).max()?;
         let last = used.iter().map(|(_, arc, _)| arc.b).max()?;
         let intervals = (0..last).step_by(usize::from(last / 64).max(1)).map(Clique::Interval);
-        let cliques: Vec<Clique> = intervals.chain((0..layers.arcs().len()).map(Clique::Layer)).collect();
+        let cliques: Vec<Clique> = intervals.chain((0..layers).map(Clique::Layer)).collect();
         let mut best = (0.0, None);
         let mut members = Vec::new();
         for feature in [Feature::Offset, Feature::Start, Feature::End, Feature::SpanStart, Feature::SpanEnd] {

@@ -1,15 +1,16 @@
 //! Free order: price the bone, shortlist the placements that can still help, and search those.
 
+use super::bundle::{Bundle, Effort};
 use super::catalogue::Catalogue;
-use super::layers::Layers;
-use super::network::{Network, Relaxation};
+use super::node::Node;
+use super::pool::Pool;
 use super::prices::Prices;
+use super::shortlist::{Shortlist, sample};
 use super::standing::Standing;
 use super::survey::Survey;
 use super::task::Task;
 use super::tree::Tree;
-use super::volume::ascend;
-use super::{beam, knob, trace};
+use super::{knob, trace};
 use crate::control::{Control, Stop};
 
 const MOST_ARCS: usize = 4_000_000;
@@ -21,21 +22,35 @@ pub(super) fn solve(
     control: &Control,
 ) -> Result<(), Stop> {
     trace!("catalogue");
-    let (prices, survey) = price_bone(task, catalogue, standing, control)?;
+    let (mut survey, mut bundle) = price_bone(task, catalogue, standing, control)?;
+    bundle.walks.clear();
     let mut most = knob!("FIRST", 4000.0) as usize;
-    let mut start = prices;
+    let mut start = survey.prices.clone();
     while !standing.is_settled() {
-        let shortlist = survey.shortlist(standing.incumbent.cutoff, most, control)?;
-        let last = shortlist.complete_below >= standing.incumbent.cutoff || most == MOST_ARCS;
+        if most > knob!("FIRST", 4000.0) as usize && knob!("SHARP", 1.0) > 0.0 {
+            survey.sharpen(
+                survey.limit_for_spans(standing.incumbent.cutoff, most / 4),
+                usize::MAX,
+                control,
+            )?;
+            standing.raise(survey.bound, control);
+            trace!("sharpened {:.3}", survey.bound);
+        }
+        let shortlist = Shortlist::new(&survey, standing.incumbent.cutoff, most, control)?;
         trace!(
             "shortlist {} below {:.3} ub {:.3}",
             shortlist.layers.len(),
             shortlist.complete_below,
             standing.incumbent.cost
         );
-        let mut tree =
-            Tree::new(task, shortlist.layers, start.clone(), f64::INFINITY, &mut standing.incumbent, control);
-        if let Some(root) = tree.open().first() {
+        let root = Node {
+            layers: shortlist.layers,
+            prices: start.clone(),
+            bundle: bundle.clone(),
+            bound: survey.bound,
+        };
+        let mut tree = Tree::new(task, root, &mut standing.incumbent, control);
+        if let Some((root, _)) = tree.open().first() {
             trace!("root {:.3} arcs {} ub {:.3}", root.bound, root.layers.len(), standing.incumbent.cost);
             if knob!("WARM", 0.0) > 0.0 {
                 start = root.prices.clone();
@@ -44,10 +59,10 @@ pub(super) fn solve(
         loop {
             standing.raise(tree.bound().min(shortlist.complete_below), control);
             control.check()?;
-            let covered = shortlist.complete_below >= standing.incumbent.cutoff;
+            let last = most == MOST_ARCS || shortlist.complete_below >= standing.incumbent.cutoff;
             if tree.is_finished()
                 || standing.is_settled()
-                || (!last && !covered && tree.nodes > knob!("NODES", 16.0) as usize)
+                || (!last && tree.nodes > knob!("NODES", 16.0) as usize)
             {
                 break;
             }
@@ -58,70 +73,72 @@ pub(super) fn solve(
         if most == MOST_ARCS {
             break;
         }
-        most = (most * knob!("WIDEN", 8.0) as usize).min(MOST_ARCS);
+        most = (most * knob!("WIDEN", 12.0) as usize).min(MOST_ARCS);
     }
     Ok(())
 }
 
 /// Column generation: prices are tuned on a pool of arcs, and a survey at those prices both proves
-/// a bound and finds the arcs that the pool lacks.
+/// a bound and finds the arcs that the pool lacks. Returns the survey with the best bound.
 fn price_bone<'a>(
     task: &'a Task,
     catalogue: &'a Catalogue,
     standing: &mut Standing,
     control: &Control,
-) -> Result<(Prices, Survey<'a>), Stop> {
-    let mut prices = Prices::new((1..task.bone_points()).map(|_| 0.0));
-    let mut best: Option<(Prices, Survey)> = None;
-    let mut pool = Layers::default();
-    let mut promised = f64::INFINITY;
-    let mut round = 0;
-    loop {
-        let survey = Survey::new(task, catalogue, &prices, control)?;
-        standing.raise(survey.bound, control);
+) -> Result<(Survey<'a>, Bundle), Stop> {
+    let mut best = Survey::new(task, catalogue, Prices::free(task.bone_points()), control)?;
+    standing.raise(best.bound, control);
+    trace!("first survey {:.3}", best.bound);
+    let mut arcs = sample(&best, control)?;
+    let add = knob!("ADD", 1000.0) as usize;
+    let tries = knob!("TRIES", 4.0) as usize;
+    arcs.extend(best.sharpen(best.limit_for_spans(standing.incumbent.cutoff, add / 2), tries, control)?);
+    let mut bundle = Bundle::default();
+    let effort = Effort { steps: knob!("PSTEPS", 30.0) as usize, patience: knob!("PPAT", 0.01) };
+    let mut start = best.prices.clone();
+    for _ in 0..knob!("ROUNDS", 20.0) as usize {
+        standing.raise(best.bound, control);
+        if standing.is_settled() {
+            break;
+        }
+        let mut pool = Pool::new(task, arcs);
+        let (prices, promised) =
+            bundle.ascend(task, &mut pool, &start, &effort, &mut standing.incumbent, control);
+        trace!("  ascended");
+        arcs = pool.into_arcs();
+        let mut survey = Survey::new(task, catalogue, prices, control)?;
+        let rough = survey.bound;
+        let fresh = survey.sharpen(survey.limit_for_spans(standing.incumbent.cutoff, add), tries, control)?;
         trace!(
-            "survey {:.3} promised {:.3} pool {} ub {:.3}",
+            "survey {rough:.3} sharp {:.3} promised {:.3} pool {} ub {:.3}",
             survey.bound,
             promised,
-            pool.len(),
+            arcs.len(),
             standing.incumbent.cost
         );
-        round += 1;
-        let converged = promised - survey.bound < knob!("CONV", 0.08) * survey.bound;
-        let done = converged || standing.is_settled() || round >= knob!("ROUNDS", 20.0) as usize;
-        if !done {
-            pool.merge(
-                &survey.shortlist(standing.incumbent.cutoff, knob!("ADD", 1000.0) as usize, control)?.layers,
-            );
+        let keep = knob!("POOL", 3000.0) as usize;
+        if arcs.len() > keep {
+            let through = |arc: &super::layers::Arc| {
+                survey.prices.charge(arc) + survey.best_around(arc.l.into(), arc.r.into())
+            };
+            let mut bounds: Vec<f64> = arcs.iter().map(through).collect();
+            let limit = *bounds.select_nth_unstable_by(keep, f64::total_cmp).1;
+            arcs.retain(|arc| through(arc) <= limit);
         }
-        let kept = match best.take() {
-            Some(best) if best.1.bound >= survey.bound => best,
-            _ => (prices, survey),
-        };
-        if done {
-            return Ok(kept);
+        arcs.extend(fresh);
+        let scale = survey.bound.abs().max(task.scale);
+        let converged = promised.min(standing.incumbent.cutoff) - survey.bound < knob!("CONV", 0.02) * scale
+            && survey.bound - best.bound < knob!("CONV2", 0.03) * scale;
+        if knob!("MOVE", 1.0) > 0.0 || survey.bound > best.bound {
+            start = survey.prices.clone();
         }
-        let mut network = Network::new(task, &pool, Relaxation::Plain);
-        let ascent = ascend(
-            task,
-            &mut network,
-            &kept.0,
-            knob!("PSTEPS", 40.0) as usize,
-            f64::INFINITY,
-            &mut standing.incumbent,
-        );
-        let bounds = network.bounds(&ascent.prices);
-        beam::search(
-            task,
-            &pool,
-            &ascent.prices,
-            &bounds,
-            knob!("PBEAM", 30.0) as usize,
-            f64::INFINITY,
-            &mut standing.incumbent,
-        );
-        pool = pool.best(&bounds.through, f64::INFINITY, knob!("POOL", 3000.0) as usize);
-        (prices, promised) = (ascent.prices, ascent.bound);
-        best = Some(kept);
+        if survey.bound > best.bound {
+            best = survey;
+        }
+        if converged {
+            break;
+        }
     }
+    standing.raise(best.bound, control);
+    Ok((best, bundle))
 }

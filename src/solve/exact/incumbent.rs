@@ -24,15 +24,9 @@ impl Incumbent {
 
     /// Takes the walk if it is a better plan.
     pub fn offer(&mut self, task: &Task, walk: &[Arc]) {
-        let (mut cost, mut point) = (0.0, 0);
-        for (index, arc) in walk.iter().enumerate() {
-            if walk[..index].iter().any(|earlier| earlier.shares_bone_with(arc)) {
-                return;
-            }
-            cost += task.track.step(point, arc.l.into()) + arc.cost;
-            point = arc.r.into();
-        }
-        if cost + task.track.step(point, task.track.end()) < self.cutoff {
+        let shares_bone =
+            |index: usize| walk[..index].iter().any(|earlier| earlier.shares_bone_with(&walk[index]));
+        if !(0..walk.len()).any(shares_bone) && task.cost_of_walk(walk) < self.cutoff {
             self.offer_positions(task, &walk.iter().map(Arc::position).collect::<Vec<_>>());
         }
     }

@@ -3,16 +3,21 @@
 mod beam;
 mod blocks;
 mod branch;
+mod bundle;
 mod cache;
 mod catalogue;
+mod costs;
 mod free;
 mod incumbent;
 mod layers;
 mod link;
+mod mix;
 mod network;
 mod node;
 mod ordered;
+mod pool;
 mod prices;
+mod shortlist;
 mod standing;
 mod subsets;
 mod survey;
@@ -20,7 +25,6 @@ mod task;
 mod track;
 mod tree;
 mod vector;
-mod volume;
 
 use super::Outcome;
 use crate::control::Control;
@@ -69,7 +73,7 @@ pub(crate) fn solve(problem: &Problem, goal: Goal, cache: &Cache, control: &Cont
 }
 
 // TUNING
-static COUNTS: [std::sync::atomic::AtomicUsize; 6] = [const { std::sync::atomic::AtomicUsize::new(0) }; 6];
+static COUNTS: [std::sync::atomic::AtomicUsize; 7] = [const { std::sync::atomic::AtomicUsize::new(0) }; 7];
 fn count(i: usize, n: usize) {
     if knob!("TRACE", 0.0) > 0.0 {
         COUNTS[i].fetch_add(n, std::sync::atomic::Ordering::Relaxed);

@@ -4,10 +4,11 @@
 
 use super::blocks::LANES;
 use super::catalogue::{Catalogue, Shelf, Span};
+use super::costs::ExactCosts;
 use super::layers::Arc;
 use super::prices::Prices;
 use super::standing::Standing;
-use super::survey::{ExactCosts, Survey, pieces_below};
+use super::survey::{Survey, pieces_below};
 use super::task::Task;
 use super::track::least;
 use crate::control::{Control, Stop};
@@ -31,7 +32,7 @@ pub(super) fn solve(
     control: &Control,
 ) -> Result<(), Stop> {
     // Free order with free bone is a relaxation, so it bounds what any chain has still to pay.
-    let survey = Survey::new(task, catalogue, &Prices::new((1..task.bone_points()).map(|_| 0.0)), control)?;
+    let survey = Survey::new(task, catalogue, Prices::free(task.bone_points()), control)?;
     standing.raise(survey.bound, control);
     let mut spans_ending_at: Vec<Vec<(&Shelf, &Span)>> = vec![Vec::new(); task.track.end() + 1];
     for shelf in &catalogue.shelves {

@@ -3,6 +3,7 @@
 //! A plan uses each bone interval at most once. So with any prices that are not negative, its cost
 //! is at least its cost plus the price of the bone it uses, less the price of all the bone.
 
+use super::layers::Arc;
 use crate::model::problem::running_sum;
 
 #[derive(Clone)]
@@ -17,6 +18,10 @@ impl Prices {
         Self { up_to: running_sum(each.map(|price| price.max(0.0)).chain([0.0])) }
     }
 
+    pub fn free(bone_points: usize) -> Self {
+        Self { up_to: vec![0.0; bone_points + 1] }
+    }
+
     pub fn each(&self) -> impl Iterator<Item = f64> {
         self.up_to[..self.up_to.len() - 1].windows(2).map(|ends| ends[1] - ends[0])
     }
@@ -25,6 +30,12 @@ impl Prices {
     #[inline(always)]
     pub fn of(&self, a: usize, clear: usize) -> f64 {
         self.up_to[clear] - self.up_to[a]
+    }
+
+    /// The arc's cost and the price of its bone.
+    #[inline(always)]
+    pub fn charge(&self, arc: &Arc) -> f64 {
+        arc.cost + self.of(arc.a.into(), arc.clear.into())
     }
 
     pub fn total(&self) -> f64 {

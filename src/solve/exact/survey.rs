@@ -5,22 +5,24 @@
 
 use super::blocks::LANES;
 use super::catalogue::{Catalogue, Piece, Shelf, Span};
-use super::layers::{Arc, Layers};
+use super::costs::ExactCosts;
+use super::layers::Arc;
 use super::prices::Prices;
 use super::task::Task;
 use super::track::{Track, least};
 use super::vector::vectorised;
 use crate::control::{Control, Stop};
-use crate::model::fit::Profile;
-use crate::model::problem::{Fits, Position};
 
 pub(super) struct Survey<'a> {
-    task: &'a Task<'a>,
-    catalogue: &'a Catalogue,
+    pub task: &'a Task<'a>,
+    pub catalogue: &'a Catalogue,
+    pub prices: Prices,
     /// By shelf and tile.
     piece_prices: Vec<Vec<[f32; LANES]>>,
-    /// By batch and span: a bound on the fit cost and price of any piece there.
+    /// By batch and span: a bound on the cost and price of any piece there.
     cheapest: Vec<Vec<f64>>,
+    /// By batch and span: a bound on any plan that uses the span.
+    through: Vec<Vec<f64>>,
     /// By layer and point: the least cost of starting a piece there, less the price of all bone.
     before: Vec<Vec<f64>>,
     /// By layer and point: the least cost of finishing after a piece that ends there.
@@ -29,18 +31,11 @@ pub(super) struct Survey<'a> {
     pub bound: f64,
 }
 
-/// The arcs with the lowest bounds.
-pub(super) struct Shortlist {
-    pub layers: Layers,
-    /// Every plan that costs less than this is made of these arcs.
-    pub complete_below: f64,
-}
-
 impl<'a> Survey<'a> {
     pub fn new(
         task: &'a Task,
         catalogue: &'a Catalogue,
-        prices: &Prices,
+        prices: Prices,
         control: &Control,
     ) -> Result<Self, Stop> {
         let price = |&Piece { a, b, .. }: &Piece| {
@@ -48,22 +43,33 @@ impl<'a> Survey<'a> {
             if task.piece_is_free(a, b) { prices.of(a, task.clear[b]) as f32 } else { f32::INFINITY }
         };
         let tile = |pieces: &[Piece]| std::array::from_fn(|lane| pieces.get(lane).map_or(0.0, price));
-        let piece_prices: Vec<Vec<_>> =
-            catalogue.shelves.iter().map(|shelf| shelf.pieces.chunks(LANES).map(tile).collect()).collect();
+        let piece_prices: Vec<Vec<_>> = control.map(catalogue.shelves.len(), |shelf| {
+            catalogue.shelves[shelf].pieces.chunks(LANES).map(tile).collect()
+        })?;
         let cheapest = control.map(catalogue.batches.len(), |batch| {
             let batch = &catalogue.batches[batch];
-            let (shelf, prices) = (&catalogue.shelves[batch.shelf], &piece_prices[batch.shelf]);
-            let mut found = cheapest_pieces(shelf, catalogue.spans(batch), prices);
-            for (cost, span) in found.iter_mut().zip(catalogue.spans(batch)) {
-                *cost += task.span_cost(span.l, span.r);
-            }
+            let spans = catalogue.spans(batch);
+            let mut found =
+                cheapest_pieces(&catalogue.shelves[batch.shelf], spans, &piece_prices[batch.shelf]);
+            found.iter_mut().zip(spans).for_each(|(cost, span)| *cost += task.span_cost(span.l, span.r));
             found
         })?;
+        let (through, before, after) = Default::default();
+        let mut survey =
+            Self { task, catalogue, prices, piece_prices, cheapest, through, before, after, bound: 0.0 };
+        survey.walk(control)?;
+        Ok(survey)
+    }
 
+    /// Finds the shortest walks from both ends.
+    fn walk(&mut self, control: &Control) -> Result<(), Stop> {
+        let (task, catalogue) = (self.task, self.catalogue);
+        let end = task.track.end();
         let mut walks = control.map(2, |direction| {
-            let end = task.track.end();
             let mut costs = vec![f64::INFINITY; (end + 1) * (end + 1)];
-            for (batch, cheapest) in catalogue.batches.iter().zip(&cheapest) {
+            for (batch, cheapest) in
+                catalogue.batches.iter().zip(&self.cheapest).take_while(|_| control.check().is_ok())
+            {
                 for (span, &cost) in catalogue.spans(batch).iter().zip(cheapest) {
                     let (from, to) =
                         if direction == 0 { (span.l, span.r) } else { (end - span.r, end - span.l) };
@@ -79,8 +85,8 @@ impl<'a> Survey<'a> {
         })?;
         control.check()?;
         let (mut after, mut before) = (walks.swap_remove(1), walks.swap_remove(0));
-        before.iter_mut().flatten().for_each(|cost| *cost -= prices.total());
-        let bound = before.iter().map(|starts| starts[task.track.end()]).fold(f64::INFINITY, least);
+        before.iter_mut().flatten().for_each(|cost| *cost -= self.prices.total());
+        self.bound = before.iter().map(|starts| starts[end]).fold(f64::INFINITY, least);
         // Layer `j` is followed by at most `pieces - 1 - j` more.
         after.truncate(task.pieces);
         for more in 1..after.len() {
@@ -89,7 +95,12 @@ impl<'a> Survey<'a> {
         }
         after.reverse();
         after.iter_mut().for_each(|costs| costs.reverse());
-        Ok(Self { task, catalogue, piece_prices, cheapest, before, after, bound })
+        (self.before, self.after) = (before, after);
+        self.through = control.map(catalogue.batches.len(), |batch| {
+            let spans = catalogue.spans(&catalogue.batches[batch]).iter().zip(&self.cheapest[batch]);
+            spans.map(|(span, cost)| cost + self.best_around(span.l, span.r)).collect()
+        })?;
+        Ok(())
     }
 
     /// The least cost of finishing from `r` after the piece of this layer.
@@ -97,106 +108,109 @@ impl<'a> Survey<'a> {
         self.after[layer][r]
     }
 
-    /// A bound on the rest of any plan whose piece of this layer lies on this span.
+    /// For each layer, a bound on the rest of any plan whose piece of that layer lies on a span.
     #[inline]
-    fn around(&self, layer: usize, span: &Span) -> f64 {
-        self.before[layer][span.l] + self.after[layer][span.r]
+    pub fn around(&self, l: usize, r: usize) -> impl Iterator<Item = f64> {
+        self.before.iter().zip(&self.after).map(move |(before, after)| before[l] + after[r])
     }
 
-    fn best_around(&self, span: &Span) -> f64 {
-        (0..self.after.len()).map(|layer| self.around(layer, span)).fold(f64::INFINITY, least)
+    #[inline]
+    pub fn best_around(&self, l: usize, r: usize) -> f64 {
+        self.around(l, r).fold(f64::INFINITY, least)
     }
 
-    /// The arcs whose bound is below `cutoff`, or about the `most` best of them, with exact costs.
-    pub fn shortlist(&self, cutoff: f64, most: usize, control: &Control) -> Result<Shortlist, Stop> {
-        let batches = &self.catalogue.batches;
-        let span_bounds: Vec<Vec<f64>> = batches
-            .iter()
-            .zip(&self.cheapest)
-            .map(|(batch, cheapest)| {
-                self.catalogue
-                    .spans(batch)
-                    .iter()
-                    .zip(cheapest)
-                    .map(|(span, cost)| cost + self.best_around(span))
-                    .collect()
-            })
-            .collect();
-        control.check()?;
-        let mut limit = cutoff;
+    /// `limit`, lowered so that no more than about `most` spans are bounded below it.
+    pub fn limit_for_spans(&self, limit: f64, most: usize) -> f64 {
+        let stride = (self.through.iter().map(Vec::len).sum::<usize>() / 4096).clamp(1, (most / 100).max(1));
         let mut below: Vec<f64> =
-            span_bounds.iter().flatten().copied().filter(|&bound| bound < limit).collect();
-        if below.len() > most {
-            limit = below.select_nth_unstable_by(most, f64::total_cmp).1.next_up();
+            self.through.iter().flatten().step_by(stride).copied().filter(|&bound| bound < limit).collect();
+        if below.len() <= most / stride {
+            limit
+        } else {
+            below.select_nth_unstable_by(most / stride, f64::total_cmp).1.next_up()
         }
-        let active: Vec<usize> = (0..batches.len())
-            .filter(|&batch| span_bounds[batch].iter().any(|&bound| bound < limit))
-            .collect();
-
-        // Counting first finds the limit that gives `most` arcs, without holding more than those.
-        const BINS: usize = 256;
-        let bin_width = ((limit - self.bound) / BINS as f64).max(f64::MIN_POSITIVE);
-        let counts = control.map(active.len(), |index| {
-            let mut counts = [0_usize; BINS];
-            self.each_arc(active[index], &span_bounds, limit, |_, _, _, bound| {
-                counts[(((bound - self.bound) / bin_width) as usize).min(BINS - 1)] += 1;
-            });
-            counts
-        })?;
-        let (mut total, mut thinning) = (0, 1);
-        for bin in 0..BINS {
-            total += counts.iter().map(|counts| counts[bin]).sum::<usize>();
-            if total > most {
-                limit = self.bound + (bin + 1) as f64 * bin_width;
-                thinning = total / most.max(1);
-                break;
-            }
-        }
-
-        let found = control.map(active.len(), |index| {
-            let (mut arcs, mut seen) = (Vec::new(), 0);
-            let mut costs = ExactCosts::new(self.task);
-            self.each_arc(active[index], &span_bounds, limit, |layer, span, piece, _| {
-                seen += 1;
-                if seen % thinning == 0 {
-                    arcs.push((layer, costs.arc(span, piece)));
-                }
-            });
-            arcs
-        })?;
-        let mut layers = vec![Vec::new(); self.after.len()];
-        for (layer, arc) in found.into_iter().flatten() {
-            layers[layer].push(arc);
-        }
-        Ok(Shortlist {
-            layers: Layers::new(layers),
-            complete_below: if thinning == 1 { limit } else { self.bound },
-        })
     }
 
-    /// Calls `visit` with the layer, span, piece and bound of each arc of a batch below `limit`.
-    fn each_arc(
+    /// The batches that hold a span bounded below `limit`.
+    pub fn batches_below(&self, limit: f64) -> Vec<usize> {
+        (0..self.through.len())
+            .filter(|&batch| self.through[batch].iter().any(|&bound| bound < limit))
+            .collect()
+    }
+
+    /// Visits each span of a batch that is bounded below `limit`, with its index and the pieces that
+    /// are so too. With each piece comes the bound on its cost and price.
+    pub fn each_span(&self, batch: usize, limit: f64, visit: impl FnMut(usize, &Span, &mut [(Piece, f64)])) {
+        self.each_chosen_span(batch, limit, |_| true, visit);
+    }
+
+    pub fn each_chosen_span(
         &self,
         batch: usize,
-        span_bounds: &[Vec<f64>],
         limit: f64,
-        mut visit: impl FnMut(usize, &Span, Piece, f64),
+        chosen: impl Fn(&Span) -> bool,
+        mut visit: impl FnMut(usize, &Span, &mut [(Piece, f64)]),
     ) {
-        let (bounds, batch) = (&span_bounds[batch], &self.catalogue.batches[batch]);
+        let (bounds, batch) = (&self.through[batch], &self.catalogue.batches[batch]);
         let (shelf, prices) = (&self.catalogue.shelves[batch.shelf], &self.piece_prices[batch.shelf]);
-        let (mut pieces, mut layers) = (Vec::new(), Vec::new());
-        for (span, _) in self.catalogue.spans(batch).iter().zip(bounds).filter(|&(_, &bound)| bound < limit) {
+        let mut pieces = Vec::new();
+        for (index, span) in self
+            .catalogue
+            .spans(batch)
+            .iter()
+            .enumerate()
+            .filter(|&(index, span)| bounds[index] < limit && chosen(span))
+        {
             let own = self.task.span_cost(span.l, span.r);
-            pieces_below(shelf, span, prices, limit - own - self.best_around(span), &mut pieces);
-            layers.clear();
-            layers.extend((0..self.after.len()).map(|layer| own + self.around(layer, span)));
-            for &(piece, cost) in &pieces {
-                for (layer, around) in layers.iter().enumerate().filter(|(_, around)| cost + *around < limit)
-                {
-                    visit(layer, span, piece, cost + around);
+            pieces_below(shelf, span, prices, limit - own - self.best_around(span.l, span.r), &mut pieces);
+            pieces.iter_mut().for_each(|(_, bound)| *bound += own);
+            visit(index, span, &mut pieces);
+        }
+    }
+
+    /// Replaces the bound on the cheapest piece by its exact cost, on the spans below `limit`, trying
+    /// at most `tries` pieces on each. Returns the cheapest arc of each.
+    pub fn sharpen(&mut self, limit: f64, tries: usize, control: &Control) -> Result<Vec<Arc>, Stop> {
+        let batches = self.batches_below(limit);
+        let found = control.map(batches.len(), |batch| {
+            let (mut costs, mut found) = (ExactCosts::new(self.task), Vec::new());
+            self.each_span(batches[batch], limit, |index, span, pieces| {
+                // The pieces that were not listed cost at least this.
+                let (mut cheapest, mut best) = (limit - self.best_around(span.l, span.r), None);
+                let mut best_cost = f64::INFINITY;
+                for tried in 0..pieces.len() {
+                    // Picking the least bound each time beats sorting, as one or two tries mostly do.
+                    if tried < 4 {
+                        let next = (tried..pieces.len())
+                            .min_by(|&one, &other| pieces[one].1.total_cmp(&pieces[other].1));
+                        pieces.swap(tried, next.unwrap_or(tried));
+                    } else if tried == 4 {
+                        pieces[tried..].sort_unstable_by(|one, other| one.1.total_cmp(&other.1));
+                    }
+                    let (piece, bound) = pieces[tried];
+                    if bound >= cheapest || tried == tries {
+                        cheapest = least(cheapest, bound);
+                        break;
+                    }
+                    let arc = costs.arc(span, piece);
+                    let cost = self.prices.charge(&arc);
+                    if cost < best_cost {
+                        (best_cost, best, cheapest) = (cost, Some(arc), least(cheapest, cost));
+                    }
                 }
+                found.push((index, cheapest, best));
+            });
+            found
+        })?;
+        let mut arcs = Vec::new();
+        for (&batch, found) in batches.iter().zip(found) {
+            for (index, cheapest, best) in found {
+                self.cheapest[batch][index] = self.cheapest[batch][index].max(cheapest);
+                arcs.extend(best);
             }
         }
+        self.walk(control)?;
+        Ok(arcs)
     }
 }
 
@@ -276,41 +290,4 @@ fn shortest_walks(track: &Track, costs: &[f64], layers: usize, control: &Control
         walks.push(starts);
     }
     walks
-}
-
-/// Computes exact costs, laying a span or a piece only when it differs from the last.
-pub(super) struct ExactCosts<'a> {
-    task: &'a Task<'a>,
-    last: Option<Arc>,
-    piece: Profile,
-    span: Profile,
-}
-
-impl<'a> ExactCosts<'a> {
-    pub fn new(task: &'a Task) -> Self {
-        Self { task, last: None, piece: Profile::default(), span: Profile::default() }
-    }
-
-    pub fn arc(&mut self, &Span { l, r, .. }: &Span, piece: Piece) -> Arc {
-        let at = Position { a: piece.a.into(), b: piece.b.into(), l, r, flipped: piece.flipped };
-        let last = self.last.map(|arc| arc.position());
-        if let Some(arc) = self.last.filter(|_| last == Some(at)) {
-            return arc;
-        }
-        let problem = self.task.problem;
-        let fit_cost = match &problem.fits {
-            Fits::Given(table) => table.cost(at).unwrap_or(f64::INFINITY),
-            Fits::Curves { bone, template } => vectorised(
-                #[inline(always)]
-                || {
-                    if last.is_none_or(|last| (last.l, last.r) != (l, r)) {
-                        self.span.lay(&template.points()[l..=r], false);
-                    }
-                    self.piece.lay(&bone.points()[at.a..=at.b], at.flipped);
-                    self.piece.area_to(&self.span, &problem.weights[l..r])
-                },
-            ),
-        };
-        *self.last.insert(Arc::new(at, self.task.clear[at.b], fit_cost + self.task.span_cost(l, r)))
-    }
 }

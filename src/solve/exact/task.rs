@@ -1,5 +1,6 @@
 //! A problem with its pinned pieces taken out: what is left for a search to decide.
 
+use super::layers::Arc;
 use super::track::Track;
 use crate::model::SLACK;
 use crate::model::check::{check, check_part};
@@ -92,6 +93,14 @@ impl<'a> Task<'a> {
             return f64::INFINITY;
         }
         self.surcharge[r] - self.surcharge[l]
+    }
+
+    /// The arcs' costs and the steps between them, from one end of the template to the other.
+    pub fn cost_of_walk(&self, arcs: &[Arc]) -> f64 {
+        let (cost, point) = arcs.iter().fold((0.0, 0), |(cost, point), arc| {
+            (cost + self.track.step(point, arc.l.into()) + arc.cost, arc.r.into())
+        });
+        cost + self.track.step(point, self.track.end())
     }
 
     /// The whole plan that these pieces make with the pins, and its cost less the pins' own, if
