@@ -3,7 +3,7 @@
 use super::layout::{Layout, length_of, total_length};
 use super::measures::Measures;
 use super::options::suggestion;
-use super::plan::Plan;
+use super::plan::{Alternative, Plan};
 use crate::error::{Error, Result};
 
 type Figure = fn(&Plan) -> Option<f64>;
@@ -26,8 +26,8 @@ const FIGURES: [(&str, Figure); 18] = [
     }),
     ("overlap_length", |plan| Some(total_length(&plan.problem.template_arc, &layout(plan)?.overlaps))),
     ("left_over_length", |plan| Some(total_length(&plan.problem.bone_arc, &layout(plan)?.left_over))),
-    ("hinged_cost", |plan| plan.comparison.as_ref()?.hinged.cost),
-    ("gain_over_hinged", |plan| plan.comparison.as_ref()?.gain_over_hinged),
+    ("hinged_cost", |plan| plan.comparison.as_ref()?.hinged.finished_cost()),
+    ("gain_over_hinged", |plan| plan.comparison.as_ref()?.finished_gain()),
     ("left_out_pieces", |plan| Some(plan.left_out.pieces as f64)),
     ("left_out_spans", |plan| Some(plan.left_out.spans as f64)),
 ];
@@ -57,8 +57,13 @@ impl Plan {
     }
 
     /// The best cost found with at most 1 piece, 2 pieces, and so on up to the option `pieces`;
-    /// `None` where no plan was found. It is empty unless the option `compare` was set.
+    /// `None` where there is no plan, or where that solve was stopped before it ended. It is empty
+    /// unless the option `compare` was set.
     pub fn cost_by_pieces(&self) -> Vec<Option<f64>> {
-        self.comparison.iter().flat_map(|comparison| &comparison.by_pieces).map(|other| other.cost).collect()
+        self.comparison
+            .iter()
+            .flat_map(|comparison| &comparison.by_pieces)
+            .map(Alternative::finished_cost)
+            .collect()
     }
 }

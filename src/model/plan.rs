@@ -39,6 +39,10 @@ impl Status {
             Self::Infeasible => "infeasible",
         }
     }
+
+    pub(crate) fn is_stopped(self) -> bool {
+        matches!(self, Self::TimeLimit | Self::Cancelled)
+    }
 }
 
 /// One piece of bone and its place.
@@ -74,6 +78,14 @@ pub(crate) struct Alternative {
     pub lower_bound: Option<f64>,
 }
 
+impl Alternative {
+    /// A solve that was stopped may have got no further than placing nothing, and its cost would
+    /// flatter the plan.
+    pub fn finished_cost(&self) -> Option<f64> {
+        self.cost.filter(|_| !self.status.is_stopped())
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Comparison {
     /// For 1 piece up to the option `pieces`.
@@ -82,6 +94,12 @@ pub(crate) struct Comparison {
     pub hinged: Alternative,
     /// The hinged cost less this plan's.
     pub gain_over_hinged: Option<f64>,
+}
+
+impl Comparison {
+    pub fn finished_gain(&self) -> Option<f64> {
+        self.hinged.finished_cost().and(self.gain_over_hinged)
+    }
 }
 
 /// How many pieces and spans are no candidates because they double back over their chord.

@@ -8,7 +8,7 @@ use super::{MARK, Subject};
 use crate::error::{Error, Result};
 use crate::model::curve::Curve;
 use crate::model::options::{Options, Scope};
-use crate::model::plan::{Plan, Status};
+use crate::model::plan::{Piece, Plan};
 
 const PINNED: &str = "\
 # No solve would be sure to find this plan again, so its pieces are pinned. That the result is
@@ -22,7 +22,7 @@ pub(super) fn toml(Subject { plan, bone, template }: Subject) -> Result<String> 
         crate::VERSION
     );
     let mut options = plan.options.clone().with("spacing", 0)?.with("threads", "none")?;
-    let is_repeatable = !plan.scored && !matches!(plan.status, Status::TimeLimit | Status::Cancelled);
+    let is_repeatable = !plan.scored && !plan.status.is_stopped();
     if !is_repeatable && !plan.pieces.is_empty() {
         text += PINNED;
         pin_pieces(plan, &mut options)?;
@@ -38,8 +38,7 @@ pub(super) fn toml(Subject { plan, bone, template }: Subject) -> Result<String> 
 }
 
 fn pin_pieces(plan: &Plan, options: &mut Options) -> Result<()> {
-    let pins =
-        plan.pieces.iter().map(|piece| [&piece.bone[..], &piece.template, &[piece.flipped.into()]].concat());
+    let pins = plan.pieces.iter().map(Piece::position).map(|at| [at.a, at.b, at.l, at.r, at.flipped.into()]);
     options.set_value("pin", &json!(pins.collect::<Vec<_>>()))?;
     options.set_value("pieces", &plan.pieces.len().into())?;
     let of_the_search =

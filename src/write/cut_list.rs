@@ -56,6 +56,7 @@ pub(super) fn csv(plan: &Plan) -> Result<Vec<u8>> {
 
 /// A spreadsheet runs a cell that starts like a formula, and may split one at a semicolon.
 fn name_cell(curve: &Curve) -> String {
-    let name = printable(&curve.source.name).replace(';', ";'");
-    if name.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{name}") } else { name }
+    let is_formula = |part: &str| part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']);
+    let defused = |part: &str| format!("{}{part}", if is_formula(part) { "'" } else { "" });
+    printable(&curve.source.name).split(';').map(defused).collect::<Vec<_>>().join(";")
 }

@@ -45,6 +45,9 @@ impl Plan {
             document["given_costs"] =
                 json!(GivenCosts { bone_points: table.bone_points, weights: table.weights.clone() });
         }
+        if let Some(comparison) = &self.comparison {
+            document["comparison"]["gain_over_hinged"] = json!(comparison.finished_gain());
+        }
         document["checksum"] = checksum(&document).into();
         pretty(&document)
     }

@@ -303,13 +303,13 @@ pub(super) fn outcome(plan: &Plan, measures: &Measures) -> Vec<Fact> {
     ]
 }
 
-/// A cost from the comparison, which says so if it is not proven.
-fn alternative(other: &Alternative) -> String {
-    match (other.cost, other.status) {
+/// A cost from the comparison, with a star if it is not proven.
+pub(super) fn alternative(other: &Alternative) -> String {
+    match (other.finished_cost(), other.status) {
         (Some(cost), Status::Optimal) => format!("{cost:.2}"),
-        (Some(cost), _) => format!("{cost:.2} (unproven)"),
+        (Some(cost), _) => format!("{cost:.2}*"),
         (None, Status::Infeasible) => "no plan".into(),
-        (None, _) => "none found".into(),
+        (None, _) => "stopped".into(),
     }
 }
 
@@ -317,15 +317,23 @@ pub(super) fn comparison(plan: &Plan) -> Vec<Fact> {
     let Some(comparison) = &plan.comparison else { return Vec::new() };
     let unit = units(plan).1;
     let costs = comparison.by_pieces.iter().map(|other| format!("{}: {}", other.pieces, alternative(other)));
-    let gain = match comparison.gain_over_hinged {
+    let gain = match comparison.finished_gain() {
         Some(gain) if gain >= 0.005 => format!("; this plan gains {gain:.2}{unit}"),
         Some(gain) if gain > -0.005 => "; this plan gains nothing".into(),
         Some(gain) => format!("; this plan costs {:.2}{unit} more", -gain),
         None => String::new(),
     };
     let hinged = alternative(&comparison.hinged);
+    let has = |wanted: fn(Status) -> bool| comparison.by_pieces.iter().any(|other| wanted(other.status));
+    let mut costs = costs.collect::<Vec<_>>().join(", ");
+    if has(|status| status == Status::Heuristic) {
+        costs += " (* not proven best)";
+    }
+    if has(|status| status == Status::TimeLimit) {
+        costs += " (raise time_limit to see them all)";
+    }
     vec![
-        ("Cost by pieces", costs.collect::<Vec<_>>().join(", ")),
+        ("Cost by pieces", costs),
         ("Cost if hinged", format!("{hinged} (scored and bent, with no kerf, flip or pin){gain}")),
     ]
 }

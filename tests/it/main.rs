@@ -2,4 +2,7 @@
 
 mod brute_force;
 mod common;
+mod outputs;
+mod outputs_edited;
+mod outputs_files;
 mod reference;

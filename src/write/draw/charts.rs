@@ -4,8 +4,8 @@ use super::{Anchor, Bounds, Drawing, Font, GREY, INK, PALE, Pen, colours, round_
 use crate::geometry::Point;
 use crate::model::layout::Layout;
 use crate::model::measures::Measures;
-use crate::model::plan::{Alternative, Comparison, Plan, Status};
-use crate::write::wording::short;
+use crate::model::plan::{Alternative, Comparison, Plan};
+use crate::write::wording::{alternative, short};
 
 const WIDTH: f64 = 270.0;
 const HEIGHT: f64 = 42.0;
@@ -105,18 +105,15 @@ pub(in crate::write) fn deviation(plan: &Plan, measures: &Measures, with_before:
 pub(in crate::write) fn costs(comparison: &Comparison) -> (Drawing, Bounds) {
     let bars: Vec<&Alternative> = comparison.by_pieces.iter().chain([&comparison.hinged]).collect();
     let slots = bars.len() as f64;
-    let mut chart =
-        Chart::new("Best cost found; * is not proven", slots, bars.iter().filter_map(|bar| bar.cost));
+    let mut chart = Chart::new("Best cost", slots, bars.iter().filter_map(|bar| bar.finished_cost()));
     let font = Font { size: SMALL.size.min(WIDTH / slots / 3.6), ..SMALL };
     for (index, bar) in bars.iter().enumerate() {
         let (x, is_hinged) = (index as f64 + 0.5, index + 1 == bars.len());
-        let top = bar.cost.unwrap_or(0.0);
+        let top = bar.finished_cost().unwrap_or(0.0);
         let block = Bounds::of([[x - 0.3, 0.0], [x + 0.3, top]].map(|corner| chart.at(corner)));
         chart.drawing.area(block.corners(), if is_hinged { [0xa6; 3] } else { [0x33, 0x4e, 0x68] });
-        let doubt = if matches!(bar.status, Status::Optimal | Status::Infeasible) { "" } else { "*" };
-        let figure = bar.cost.map_or("no plan".into(), |cost| format!("{cost:.2}"));
         let [across, up] = chart.at([x, top]);
-        chart.drawing.text([across, up + 2.6], figure + doubt, font);
+        chart.drawing.text([across, up + 2.6], alternative(bar), font);
         chart.below(
             x,
             0.0,

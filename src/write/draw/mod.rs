@@ -13,6 +13,7 @@ pub(super) const PALE: Colour = [0xdd, 0xdd, 0xdd];
 pub(super) const WHITE: Colour = [0xff, 0xff, 0xff];
 
 /// Okabe and Ito's colours, which the colour-blind can tell apart, each with one to write on it.
+/// Their black is lightened, so that the curve shows against it.
 const PALETTE: [(Colour, Colour); 8] = [
     ([0x00, 0x72, 0xb2], WHITE),
     ([0xe6, 0x9f, 0x00], INK),
@@ -21,7 +22,7 @@ const PALETTE: [(Colour, Colour); 8] = [
     ([0x56, 0xb4, 0xe9], INK),
     ([0xd5, 0x5e, 0x00], WHITE),
     ([0xf0, 0xe4, 0x42], INK),
-    ([0x00, 0x00, 0x00], WHITE),
+    ([0x55, 0x55, 0x55], WHITE),
 ];
 
 /// A piece's colour, and that of its number.
