@@ -37,15 +37,16 @@ fn on_sizes(bone: f64, template: f64) -> Option<String> {
     }
 }
 
-fn on_slivers(plan: &Plan) -> impl Iterator<Item = String> {
-    let arc = &plan.problem.bone_arc;
-    let unruled = plan.problem.settings.min_piece == 0.0;
-    plan.pieces.iter().zip(1..).filter_map(move |(piece, number)| {
-        let length = length_of(arc, piece.bone);
-        (unruled && length < SLIVER).then(|| {
-            format!("piece {number} is a sliver of {length:.1} mm: set min_piece to forbid short pieces")
-        })
-    })
+fn on_slivers(plan: &Plan) -> Option<String> {
+    let lengths = plan.pieces.iter().map(|piece| length_of(&plan.problem.bone_arc, piece.bone));
+    let short =
+        lengths.zip(1..).filter(|&(length, _)| length < SLIVER && plan.problem.settings.min_piece == 0.0);
+    let slivers: Vec<String> = short.map(|(length, number)| format!("{number} ({length:.1} mm)")).collect();
+    let said = match slivers.split_last()? {
+        (only, []) => format!("piece {only} is a sliver"),
+        (last, others) => format!("pieces {} and {last} are slivers", others.join(", ")),
+    };
+    Some(format!("{said}: set min_piece to forbid short pieces"))
 }
 
 fn on_gaps(plan: &Plan) -> impl Iterator<Item = String> {

@@ -87,6 +87,15 @@ fn gaps_overlaps_and_spare_bone_are_listed() {
 }
 
 #[test]
+fn slivers_are_warned_of_until_a_rule_is_set() {
+    let line = [0.0, 4.0, 40.0, 46.0, 50.0].map(|x| [x, 0.0]);
+    let pieces = [0, 1, 2].map(|at| ([at, at + 1, at, at + 1], false));
+    let warning = "pieces 1 (4.0 mm) and 3 (6.0 mm) are slivers: set min_piece to forbid short pieces";
+    assert_eq!(scored(&line, &line, "", &pieces).warnings(), [warning]);
+    assert!(scored(&line, &line, "min_piece=3", &pieces).warnings().is_empty());
+}
+
+#[test]
 fn two_dimensions_state_which_end_is_taken_as_left() {
     let roof = [[0.0, 0.0], [40.0, 9.0], [80.0, 0.0]];
     let plan = scored(&[roof[2], roof[1], roof[0]], &roof, "", &[([0, 2, 0, 2], false)]);
@@ -181,6 +190,7 @@ fn the_case_file_gives_the_plan_again_from_anywhere() {
         let case = Case::from_path(&path, &Options::new()).unwrap();
         let again = case.instance.solve(&case.options).unwrap();
         assert_eq!((again.pieces(), again.cost()), (plan.pieces(), plan.cost()));
+        assert_eq!(again.summary().contains("all pinned"), plan.status() == Status::Heuristic);
         assert_eq!(again.bone().unwrap().points(), plan.bone().unwrap().points());
     }
 }

@@ -59,15 +59,18 @@ impl<'a> Views<'a> {
         for (index, piece) in plan.pieces.iter().enumerate() {
             sheet.piece(&line, piece.bone, 0.0, index, false);
         }
+        // Before the template is drawn, since a number may hide that but must stay near its piece.
+        let mut numbers = Sheet { taken: sheet.taken.clone(), ..Sheet::default() };
+        for (index, piece) in plan.pieces.iter().enumerate() {
+            numbers.number(&line, piece.bone, 0.0, index, false);
+        }
         if !self.on_paper {
             sheet.outline(&self.shown(template.points())?, Pen::dashed(GREY, 0.35));
         }
         sheet.outline(&line, OUTLINE);
         sheet.sides(&line, bone);
         sheet.marks(&line, &self.layout.cuts, bone.line.arc());
-        for (index, piece) in plan.pieces.iter().enumerate() {
-            sheet.number(&line, piece.bone, 0.0, index, false);
-        }
+        sheet.drawing.add(&numbers.drawing, [0.0; 2]);
         Ok(self.finished(sheet))
     }
 
@@ -223,7 +226,9 @@ impl Sheet {
         let moved = (0..TRIES).find(is_free).unwrap_or(0);
         if moved > 1 {
             let leader = [start, step_from(start, heading, f64::from(moved) + 0.5)];
-            self.drawing.line(leader, Pen::solid(GREY, 0.12));
+            self.drawing.line(leader, Pen::solid(GREY, 0.15));
+            // To the back, since it passes whatever was in the way.
+            self.drawing.shapes.rotate_right(1);
         }
         self.taken.push(around(centre(moved)).grown(0.6));
         centre(moved)
