@@ -5,6 +5,7 @@ use super::draw::views::Views;
 use super::draw::{Anchor, Bounds, Drawing, Font, GREY, INK, PALE, Pen};
 use super::pdf::{self, Page, in_our_fonts};
 use super::summary::wrapped;
+use super::svg::on_overlaps;
 use super::wording::{self, Fact};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
@@ -216,6 +217,7 @@ fn cut_list(subject: Subject, paper: Point) -> Vec<Page> {
     let table = wording::cut_list(plan, Some(&measures));
     flow.table(&table[0], &table[1..]);
     flow.facts(&wording::steps(plan));
+    flow.facts(on_overlaps(plan).map(|note| ("Drawing", note.into())).as_slice());
     flow.facts(&plan.warnings.iter().map(|warning| ("Warning", warning.clone())).collect::<Vec<_>>());
     flow.facts(&wording::about(plan));
     flow.facts(&wording::figures(plan, Some(&measures)));

@@ -22,7 +22,8 @@ pub(super) fn html(plan: &Plan) -> Result<String> {
     sections
         .extend(measures.iter().map(|measures| ("Deviation along the template", deviation(plan, measures))));
     if let Some(comparison) = &plan.comparison {
-        let chart = chart(charts::costs(comparison), "Cost against pieces");
+        let chart =
+            plan.cost.map_or(String::new(), |_| chart(charts::costs(comparison), "Cost against pieces"));
         sections.push(("What one more piece buys", chart + &facts(&wording::comparison(plan))));
     }
     sections.push(("Inputs and options", facts(&record(plan))));
@@ -81,7 +82,7 @@ fn views(subject: Subject, measures: &Measures) -> Result<String> {
     };
     let figures: String = panels.iter().map(figure).collect();
     let frames = facts(&wording::inputs(subject.plan));
-    Ok(format!("<div class=\"views\">\n{figures}</div>\n{}{frames}", note(svg::KEY)))
+    Ok(format!("<div class=\"views\">\n{figures}</div>\n{}{frames}", note(&svg::key(subject.plan))))
 }
 
 fn cut_list(plan: &Plan, measures: Option<&Measures>) -> String {

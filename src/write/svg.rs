@@ -6,13 +6,26 @@ use super::summary::wrapped;
 use super::wording::{self, printable, short};
 use super::{MARK, Subject};
 use crate::error::Result;
+use crate::model::layout::Layout;
 use crate::model::measures::Measures;
+use crate::model::plan::Plan;
 
 const PIXELS_PER_MM: f64 = 3.6;
 
-pub(super) const KEY: &str = "Seen from above, the front at the top. Figures are mm along the curve from the \
+const KEY: &str = "Seen from above, the front at the top. Figures are mm along the curve from the \
     left end. Before: the template is dashed, and spare bone is grey. After: the template is the black line. \
     Each arrow points to the end of its piece that was on the right.";
+
+const STACKED: &str = "A piece that overlaps another is drawn further in; its thin line is where it lies.";
+
+/// What to add to the key of this plan's pictures.
+pub(super) fn on_overlaps(plan: &Plan) -> Option<&'static str> {
+    (!Layout::of(plan).overlaps.is_empty()).then_some(STACKED)
+}
+
+pub(super) fn key(plan: &Plan) -> String {
+    on_overlaps(plan).map_or(KEY.into(), |stacked| format!("{KEY} {stacked}"))
+}
 
 /// Text that stays text in XML and HTML, in an attribute too.
 pub(super) fn escaped(text: &str) -> String {
@@ -112,8 +125,7 @@ pub(super) fn before_and_after(subject: Subject) -> Result<String> {
     let headline = wording::headline(plan);
     page.text([3.0, 20.0], &headline, Font::new(5.5, Anchor::Start).bold());
     let described = |role, curve| format!("{role} {}. {}", wording::input(curve), wording::frame(curve));
-    let mut notes =
-        vec![KEY.into(), described("Bone", subject.bone), described("Template", subject.template)];
+    let mut notes = vec![key(plan), described("Bone", subject.bone), described("Template", subject.template)];
     notes.extend(plan.warnings.iter().map(|warning| format!("Warning: {warning}")));
     let font = Font::new(3.0, Anchor::Start).coloured(GREY);
     let room = width * panels.len() as f64 - 6.0;

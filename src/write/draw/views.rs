@@ -83,6 +83,9 @@ impl<'a> Views<'a> {
             let run = self.shown(&placed(piece, &bone.line, &template.line))?;
             let (whole, depth) = ([0, run.points().len() - 1], lane as f64 * LANE);
             sheet.piece(&run, whole, depth, index, piece.flipped);
+            if lane > 0 {
+                sheet.outline(&run, Pen::solid(colours(index).0, 0.4));
+            }
             laid.push((run, whole, depth, piece.flipped));
         }
         sheet.outline(&line, OUTLINE);
