@@ -63,7 +63,9 @@ impl Frame {
 
     /// A point of the plane, in words that lead to it both on the drawing and on the mesh.
     pub fn describe(self, point: Point) -> String {
-        let ([x, y], [l, p, s]) = (point, self.to_world(point));
+        // Rounding first keeps -0.0 out of the words.
+        let rounded = |value: f64| (value * 10.0).round() / 10.0 + 0.0;
+        let ([x, y], [l, p, s]) = (point.map(rounded), self.to_world(point).map(rounded));
         format!("x = {x:.1}, y = {y:.1} (LPS {l:.1}, {p:.1}, {s:.1})")
     }
 

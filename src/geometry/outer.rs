@@ -76,8 +76,12 @@ fn outline(network: &Network, mut steps: Vec<Step>) -> Result<Outline> {
     }
     let mut range = [0.0, line.length()];
     if opening.is_some() {
-        for end in [0, 1].into_iter().filter(|&end| !network.is_loose_end(ends[end])) {
-            range[end] = table_end(&line, range[end]);
+        for (end, node) in range.iter_mut().zip(ends) {
+            // A single sheet has no edge to trim, but a bone whose edge is left open has.
+            let is_near = |gap: &Gap| gap.range.iter().any(|position| (position - *end).abs() < EDGE);
+            if !network.is_loose_end(node) || gaps.iter().any(is_near) {
+                *end = table_end(&line, *end);
+            }
         }
     }
     for gap in &mut gaps {

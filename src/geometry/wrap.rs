@@ -17,6 +17,8 @@ const BALL_PER_BRIDGE: f64 = 2.4;
 const SLACK: f64 = 0.5;
 /// A dent is followed if it is at most this many times as long as its mouth. A voxel's step is √2.
 const DENT: f64 = 1.5;
+/// A way by the rims of a hole is taken if it is at most this many times the straight one.
+const DETOUR: f64 = 1.15;
 /// A gap is measured between its two faces, each followed for this many mm.
 const FACE: f64 = 5.0;
 /// A surface more than this far, in mm, beneath the rim of a hole is another layer.
@@ -80,6 +82,10 @@ struct Face {
     length: f64,
 }
 
+impl Face {
+fn last(&self) -> usize { self.nodes[self.nodes.len() - 1] }
+}
+
 struct Wrapper<'a> {
     network: &'a Network,
     tree: NodeTree,
@@ -118,14 +124,35 @@ impl Wrapper<'_> {
             if !plain && let Some(node) = self.first_touched(from, to) {
                 chords.extend([(node, to), (from, node)]);
             } else if joined && (face.length <= dent || chord > self.bridge) {
-                let step = |edge: &[usize]| Step { from: edge[0], to: edge[1], link: Link::Surface };
-                self.steps.extend(face.nodes.windows(2).map(step));
+                self.follow(&face.nodes);
+            } else if joined {
+                self.steps.push(Step { from, to, link: Link::Gap(chord) });
             } else {
-                let link = if joined { Link::Gap(chord) } else { self.measure_gap(from, to) };
-                self.steps.push(Step { from, to, link });
+                self.cross_gap(from, to);
             }
         }
         Ok(())
+    }
+
+    fn follow(&mut self, nodes: &[usize]) {
+        self.steps.extend(nodes.windows(2).map(|edge| Step { from: edge[0], to: edge[1], link: Link::Surface }));
+    }
+
+    fn cross_gap(&mut self, from: usize, to: usize) {
+        let mut faces = [self.face(from, to, Turn::Clockwise, FACE), self.face(to, from, Turn::Anticlockwise, FACE)];
+        let link = self.measure_gap(&faces);
+        // The ball may rest on bumps some way from a hole in the mesh: the surface is good up to its rims.
+        let rims = faces.each_ref().map(Face::last);
+        let apart = |[a, b]: [usize; 2]| distance(self.network.points[a], self.network.points[b]);
+        let is_hole = rims[0] != rims[1] && rims.iter().all(|&rim| self.network.is_loose_end(rim));
+        if is_hole && faces[0].length + apart(rims) + faces[1].length <= DETOUR * apart([from, to]) {
+            faces[1].nodes.reverse();
+            self.follow(&faces[0].nodes);
+            self.steps.push(Step { from: rims[0], to: rims[1], link });
+            self.follow(&faces[1].nodes);
+        } else {
+            self.steps.push(Step { from, to, link });
+        }
     }
 
     /// The surface from one end of a chord, up to the other end or to a length of `reach`.
@@ -139,7 +166,7 @@ impl Wrapper<'_> {
         };
         let mut face = Face { nodes: vec![start], length: 0.0 };
         for node in self.network.walk(start, outside, turn) {
-            face.length += distance(points[face.nodes[face.nodes.len() - 1]], points[node]);
+            face.length += distance(points[face.last()], points[node]);
             face.nodes.push(node);
             if node == goal || node == start || face.length > reach {
                 break;
@@ -172,9 +199,8 @@ impl Wrapper<'_> {
         best.filter(|(bend, _)| 2.0 * radius * bend.atan().sin() < chord).map(|(_, node)| node)
     }
 
-    fn measure_gap(&mut self, from: usize, to: usize) -> Link {
-        let faces =
-            [self.face(from, to, Turn::Clockwise, FACE), self.face(to, from, Turn::Anticlockwise, FACE)];
+    fn measure_gap(&mut self, faces: &[Face; 2]) -> Link {
+        let (from, to) = (faces[0].nodes[0], faces[1].nodes[0]);
         self.work += faces[0].nodes.len() * faces[1].nodes.len();
         let points = &self.network.points;
         let mut width = distance(points[from], points[to]);
@@ -188,15 +214,15 @@ impl Wrapper<'_> {
                 width = other.nodes.iter().map(offset).fold(width, f64::min);
             }
         }
-        let last = |face: &Face| face.nodes[face.nodes.len() - 1];
+        
         let rim = |face: &Face| {
-            let ends = [face.nodes[0], last(face)];
+            let ends = [face.nodes[0], face.last()];
             ends.into_iter().find(|&node| self.network.is_loose_end(node)).map(|node| points[node])
         };
         // A bone's edge turns away from the gap, but a lower layer runs on beneath it.
         let runs_on = |face: &Face, towards: usize| {
             let start = points[face.nodes[0]];
-            dot(vector(start, points[last(face)]), direction(start, points[towards])) > 0.6 * FACE
+            dot(vector(start, points[face.last()]), direction(start, points[towards])) > 0.6 * FACE
         };
         match (rim(&faces[0]), rim(&faces[1])) {
             (Some(rim), None) if width > LAYER && runs_on(&faces[1], from) => Link::Down(rim),

@@ -98,7 +98,7 @@ impl Trace {
             // A loop that is closed only across a gap at the front is better explained by the gap.
             let middle = outline.line.extent(1).iter().sum::<f64>() / 2.0;
             let in_front = |gap: &&Gap| gap.middle()[1] > middle && !gap.is_bridged(settings);
-            let gaps = outline.gaps.iter().filter(|_| section.keep == Keep::All).filter(in_front).collect();
+            let gaps = outline.gaps.iter().filter(|_| outline.closed).filter(in_front).collect();
             report_gaps(gaps, section.frame, settings, &mut Vec::new())?;
             Err(error)
         })

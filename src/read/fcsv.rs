@@ -24,6 +24,7 @@ pub(super) fn is_fcsv(start: &str) -> bool {
     settings(start).any(|(_, key, value)| {
         key.starts_with("markups fiducial file")
             || key.starts_with("fiducial list file")
+            || key == "coordinatesystem" && matches!(value, "0" | "1")
             || key == "columns" && (value.starts_with("id,x,y,z,ow") || value.starts_with("label,x,y,z,sel"))
     })
 }
@@ -46,7 +47,7 @@ pub(super) fn read(text: &str) -> Result<PointList> {
         lines(text).map(|(_, line)| line).find(|line| !line.contains('#') && line.contains([',', ';', '\t']));
     let separator = Separator::commonest(first_point.unwrap_or_default());
     let (mut points, mut unplaced) = (Vec::new(), 0);
-    for row in rows(text, separator, usize::MAX)?.iter().filter(|row| !row.cell(0).starts_with(['#', '`'])) {
+    for row in rows(text, separator)?.iter().filter(|row| !row.cell(0).starts_with(['#', '`'])) {
         if is_placed(row) {
             let next = |column| {
                 coordinate(Some(row.cell(column)).filter(|cell| !cell.is_empty())).map_err(at_line(row.line))

@@ -60,7 +60,9 @@ pub(super) fn read(text: &str) -> Result<(Mesh, Facts)> {
 impl Reader {
     fn line(&mut self, line: &str) -> Result<()> {
         let mut words = line.split_ascii_whitespace();
+        let mut latest = "";
         while let Some(word) = words.next() {
+            let before = std::mem::replace(&mut latest, word);
             let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
             match &mut self.facet {
                 Some(coordinates) if self.wanted > 0 => {
@@ -79,7 +81,7 @@ impl Reader {
                 }
                 Some(_) if self.in_normal || is("endloop") || is("end") || is("loop") => {}
                 // Some writers spell it "end facet".
-                Some(_) if is("facet") && starts_with_word(line.trim_start(), "end") => self.end_facet()?,
+                Some(_) if is("facet") && before.eq_ignore_ascii_case("end") => self.end_facet()?,
                 Some(_) => return Err(Error::input(format!("{} does not belong in a facet", quoted(word)))),
                 None if is("facet") => (self.facet, self.in_normal) = (Some(Vec::with_capacity(9)), true),
                 None if starts_with_word(word, "solid") || starts_with_word(word, "end") => {

@@ -2,6 +2,7 @@
 
 mod brute_force;
 mod common;
+mod input;
 mod outputs;
 mod outputs_edited;
 mod outputs_files;

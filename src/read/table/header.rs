@@ -46,6 +46,8 @@ pub(super) fn unit_in(name: &str) -> Option<Unit> {
 pub(super) struct Header {
     pub line: usize,
     pub names: Vec<String>,
+    /// Whether the row is a comment, or lacks the table's separator: it may then be mere prose.
+    pub is_informal: bool,
 }
 
 impl Header {
@@ -70,7 +72,7 @@ impl Header {
                 _ => names.push(cell.into()),
             }
         }
-        Self { line: row.line, names }
+        Self { line: row.line, names, is_informal: row.is_comment() || row.width() == 1 }
     }
 
     /// The columns that best answer to an axis: those named by it alone, or else by it and more.

@@ -2,7 +2,7 @@
 
 use super::header::{Header, words};
 use super::number::{Decimal, Notation};
-use super::rows::{Row, SAMPLE, commonest_pattern};
+use super::rows::{Row, SAMPLE, Separator, commonest_pattern};
 use crate::error::{Error, Result};
 use crate::read::Space;
 use crate::read::text::{at_line, quoted};
@@ -22,7 +22,7 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub fn find(rows: &[Row], wanted: Option<&str>) -> Result<Self> {
+    pub fn find(rows: &[Row], separator: Separator, wanted: Option<&str>) -> Result<Self> {
         let sample: Vec<&Row> = rows.iter().take(SAMPLE).filter(|row| !row.is_comment()).collect();
         let (numbers, _) = commonest_pattern(&sample);
         let is_typical = |row: &Row| !row.is_comment() && row.number_columns() == numbers;
@@ -51,7 +51,7 @@ impl Layout {
                 .map(Header::of)
                 .filter(|header| header.names.len() == typical.width()),
         };
-        let header = header.and_then(|header| aligned(header, typical, &numbers, &body));
+        let header = header.and_then(|header| aligned(header, separator, typical, &numbers, &body));
         let mut layout = Self { first, header, columns: Vec::new(), space: None, warning: None };
         let line = layout.header.as_ref().map_or(rows[first].line, |header| header.line);
         layout.choose_columns(wanted, &numbers, &body).map_err(at_line(line))?;
@@ -163,32 +163,41 @@ fn no_points(sample: &[&Row]) -> Error {
 
 /// The header with each name over its column, where it has more or fewer names than the rows have
 /// cells for a known reason. `None` if it is prose that happens to name the axes.
-fn aligned(mut header: Header, typical: &Row, numbers: &[usize], body: &[&Row]) -> Option<Header> {
-    let Some((axes, _)) = header.axes() else { return Some(header) };
-    let mut named = axes.concat();
-    named.sort_unstable();
-    let is_marked = matches!(header.names[0].as_str(), "#" | "%" | "//");
-    if is_marked && header.names.len() == typical.width() + 1 {
-        header.names.remove(0);
-    } else if header.names.len() + 1 == typical.width()
-        && (is_index(body, 0) || !numbers.contains(&0))
-        && !is_whole(body, 1)
+fn aligned(
+    mut header: Header,
+    separator: Separator,
+    typical: &Row,
+    numbers: &[usize],
+    body: &[&Row],
+) -> Option<Header> {
+    let width = typical.width();
+    let starts_with_labels = !numbers.contains(&0) || is_rising_count(body, 0);
+    // A lone # marks a comment, unless it heads a column of numbers or names.
+    if matches!(header.names.first()?.as_str(), "#" | "%" | "//")
+        && !(header.names.len() == width && starts_with_labels)
     {
+        header.names.remove(0);
+    }
+    let Some((axes, _)) = header.axes().filter(|_| header.names.len() != width) else { return Some(header) };
+    let mut named = axes.concat();
+    let in_order = named.is_sorted();
+    named.sort_unstable();
+    if header.names.len() + 1 == width && (is_index(body, 0) || !numbers.contains(&0)) && !is_whole(body, 1) {
         // R leaves the column of row names without a name.
         header.names.insert(0, String::new());
-    } else if is_marked && header.names.len() != typical.width()
-        || named.iter().any(|&column| column >= typical.width())
+    } else if header.is_informal || separator == Separator::Spaces {
+        if named.len() == numbers.len() {
+            let mut names = vec![String::new(); width];
+            for (&from, &to) in named.iter().zip(numbers) {
+                names[to] = header.names[from].clone();
+            }
+            header.names = names;
+        } else if in_order
             && header.names.len() > named.len()
-            && named[0] > 0
-    {
-        if named.len() != numbers.len() {
+            && (header.is_informal || header.names.len() > width)
+        {
             return None;
         }
-        let mut names = vec![String::new(); typical.width()];
-        for (&from, &to) in named.iter().zip(numbers) {
-            names[to] = header.names[from].clone();
-        }
-        header.names = names;
     }
     Some(header)
 }

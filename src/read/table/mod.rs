@@ -22,8 +22,8 @@ const PIXELS: &[&str] = &["px", "pixel", "pixels", "voxel", "voxels"];
 pub(super) fn read(text: &str, hints: &Hints) -> Result<PointList> {
     let separator = Separator::detect(text);
     let mut facts = Facts::of("table");
-    let rows = reshape::regular(rows(text, separator, usize::MAX)?, separator, hints, &mut facts.warnings)?;
-    let layout = Layout::find(&rows, hints.columns.as_deref())?;
+    let rows = reshape::regular(rows(text, separator)?, separator, hints, &mut facts.warnings)?;
+    let layout = Layout::find(&rows, separator, hints.columns.as_deref())?;
     facts.warnings.extend(layout.warning.clone());
     let (above, below) = rows.split_at(start_of_points(&rows, &layout));
     let (body, unplaced) = point_rows(below, &layout, &mut facts.warnings);

@@ -19,6 +19,12 @@ pub(super) fn regular(
     if separator == Separator::Byte(b',') && hints.decimal == Some(Decimal::Comma) {
         rows.iter_mut().for_each(rejoin_fractions);
     }
+    // Where every point is numbered as #1, #2 and so on, those rows are no comments.
+    if !rows.iter().any(|row| !row.is_comment() && row.number_columns().len() >= 2) {
+        for row in rows.iter_mut().filter(|row| row.cell(0).strip_prefix('#').is_some_and(is_digits)) {
+            row.cells = row.cells.iter().map(|cell| cell.trim_start_matches('#')).collect();
+        }
+    }
     if is_numbered_header(&rows) {
         warnings.push(format!("line {}: took the column numbers for a header, not a point", rows[0].line));
         rows.remove(0);
@@ -31,10 +37,14 @@ pub(super) fn regular(
     Ok(rows)
 }
 
+fn is_digits(cell: &str) -> bool {
+    !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 /// Turns `-1,5,2,25` into two cells, if the row is all such pairs.
 fn rejoin_fractions(row: &mut Row) {
     let cells: Vec<&str> = row.cells.iter().collect();
-    let is_digits = |cell: &str| !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit());
+
     let (pairs, rest) = cells.as_chunks::<2>();
     if pairs.len() >= 2
         && rest.is_empty()

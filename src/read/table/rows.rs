@@ -1,12 +1,13 @@
 //! From text to rows of cells, and which separator does that.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use csv::{ReaderBuilder, StringRecord};
+use csv::StringRecord;
 
 use super::number::is_number;
 use crate::error::{Error, Result};
-use crate::read::limits::POINTS;
+use crate::geometry::MAX_POINTS;
 use crate::read::text::{at_line, lines};
 
 /// The separator is chosen on this many rows, and the header is sought among them.
@@ -74,12 +75,26 @@ impl Separator {
         Byte([b';', b'\t', b','].into_iter().max_by_key(count).unwrap_or(b','))
     }
 
+    fn cells(self, line: &str) -> impl Iterator<Item = &str> {
+        let mut quotes = Quotes::default();
+        let cells = line.split(move |letter| quotes.ends_cell(letter, self));
+        cells.filter(move |cell| self != Spaces || !cell.is_empty())
+    }
+
+    fn opens_quote(self, line: &str) -> bool {
+        let mut quotes = Quotes::default();
+        for letter in line.chars() {
+            quotes.ends_cell(letter, self);
+        }
+        quotes.open
+    }
+
     /// The separator that gives the most rows with numbers in the same columns, and then the
     /// fewest cells that are numbers run together.
     pub(super) fn detect(text: &str) -> Self {
         let merit = |separator: &Self| {
-            let sample = rows(text, *separator, SAMPLE).unwrap_or_default();
-            let sample: Vec<&Row> = sample.iter().filter(|row| !row.is_comment()).collect();
+            let sample: Vec<Row> = split(text, *separator).take(SAMPLE).flatten().collect();
+            let (comments, sample): (Vec<&Row>, Vec<&Row>) = sample.iter().partition(|row| row.is_comment());
             let is_jumble = |cell: &&str| {
                 let has_digit = cell.contains(|letter: char| letter.is_ascii_digit());
                 has_digit
@@ -87,7 +102,7 @@ impl Separator {
                     && (cell.contains([';', '\t']) || !cell.contains(char::is_alphabetic))
             };
             let jumbles = sample.iter().flat_map(|row| &row.cells).filter(is_jumble).count();
-            (commonest_pattern(&sample).1, std::cmp::Reverse(jumbles))
+            (commonest_pattern(&sample).1, std::cmp::Reverse(jumbles), commonest_pattern(&comments).1)
         };
         // Of equals, the last wins.
         [Spaces, Byte(b','), Byte(b';'), Byte(b'\t')].into_iter().max_by_key(merit).unwrap_or(Spaces)
@@ -103,77 +118,73 @@ pub(super) fn commonest_pattern(rows: &[&Row]) -> (Vec<usize>, usize) {
     counts.into_iter().max_by_key(|(pattern, count)| (*count, pattern.len())).unwrap_or_default()
 }
 
-/// The first `most` rows of a text whose lines end in line feeds.
-pub(in crate::read) fn rows(text: &str, separator: Separator, most: usize) -> Result<Vec<Row>> {
+/// The rows of a text whose lines end in line feeds.
+pub(in crate::read) fn rows(text: &str, separator: Separator) -> Result<Vec<Row>> {
     let (mut rows, mut cells) = (Vec::new(), 0);
-    let mut lines = lines(text);
-    while rows.len() < most
-        && let Some((number, line)) = lines.next()
-    {
-        let line = without_punctuation(line);
-        let row = match separator {
-            Spaces => Row::new(number, words(line).take(MOST_CELLS + 1)),
-            Byte(byte) if line.contains('"') => quoted_row(number, line, byte, &mut lines)?,
-            Byte(byte) => Row::new(number, line.split(char::from(byte)).take(MOST_CELLS + 1)),
-        };
+    for row in split(text, separator) {
+        let row = row?;
         cells += row.width();
         if cells > MOST_CELLS {
             return Err(Error::limit(format!("the table has more than the limit of {MOST_CELLS} cells")));
         }
-        rows.extend((row.width() > 0).then_some(row));
-        POINTS.check(rows.len().saturating_sub(SAMPLE))?;
+        if rows.len() == MAX_POINTS + SAMPLE {
+            return Err(Error::limit(format!("the table has more than the limit of {MAX_POINTS} points")));
+        }
+        rows.push(row);
     }
     Ok(rows)
+}
+
+/// A strict CSV reader would not do: it takes no runs of spaces, and lets a stray quote swallow
+/// the points that follow.
+fn split(text: &str, separator: Separator) -> impl Iterator<Item = Result<Row>> {
+    let mut lines = lines(text);
+    let rows = std::iter::from_fn(move || {
+        let (number, line) = lines.next()?;
+        let mut record = Cow::Borrowed(without_punctuation(line));
+        let mut open =
+            separator != Spaces && !record.starts_with(['#', '%']) && separator.opens_quote(&record);
+        while open {
+            let is_point =
+                |line: &str| separator.cells(line).filter(|cell| is_number(cell.trim())).count() >= 2;
+            let next = lines.next().filter(|(_, line)| !is_point(line.split('"').next().unwrap_or_default()));
+            let Some((_, next)) = next else {
+                return Some(Err(at_line(number)(Error::input("a quote is never closed"))));
+            };
+            open = next.matches('"').count() % 2 == 0;
+            record.to_mut().extend([" ", next]);
+        }
+        Some(Ok(Row::new(number, separator.cells(&record).take(MOST_CELLS + 1))))
+    });
+    rows.filter(|row| !row.as_ref().is_ok_and(|row| row.width() == 0))
 }
 
 /// A line without the brackets and the closing semicolon of a matrix pasted from a program.
 fn without_punctuation(line: &str) -> &str {
     let inner = line.trim_start_matches([' ', '[']).trim_end_matches([' ', ']', ';', ',']);
-    if inner.contains(['[', ']']) { line } else { inner }
+    let inner = inner.strip_prefix('(').and_then(|tuple| tuple.strip_suffix(')')).unwrap_or(inner);
+    if inner.contains(['[', ']', '(', ')']) { line } else { inner }
 }
 
-/// Words, of which one in quotes may hold spaces.
-fn words(line: &str) -> impl Iterator<Item = &str> {
-    let mut quoted = false;
-    let is_gap = move |letter: char| {
-        quoted ^= letter == '"';
-        letter.is_whitespace() && !quoted
-    };
-    line.split(is_gap).filter(|word| !word.is_empty())
+/// Follows the quotes of a line. One within a cell, as in `5" wide`, opens nothing.
+#[derive(Default)]
+struct Quotes {
+    open: bool,
+    within_cell: bool,
 }
 
-/// A row with quotes, which may run on over the following lines.
-fn quoted_row<'a>(
-    number: usize,
-    line: &str,
-    separator: u8,
-    following: &mut impl Iterator<Item = (usize, &'a str)>,
-) -> Result<Row> {
-    let mut record =
-        line.replace(&format!("{} \"", char::from(separator)), &format!("{}\"", char::from(separator)));
-    let mut open = opens_quote(&record, separator) && !record.starts_with(['#', '%']);
-    while open {
-        // A quote left open by mistake would swallow the points that follow.
-        let is_point =
-            |line: &str| line.split(char::from(separator)).filter(|cell| is_number(cell.trim())).count() >= 2;
-        let next = following.next().filter(|(_, line)| !is_point(line.split('"').next().unwrap_or_default()));
-        let (_, next) = next.ok_or_else(|| at_line(number)(Error::input("a quote is never closed")))?;
-        open = next.matches('"').count() % 2 == 0;
-        record.extend([" ", next]);
+impl Quotes {
+    /// Takes the next letter, and tells whether it ends a cell.
+    fn ends_cell(&mut self, letter: char, separator: Separator) -> bool {
+        let is_separator = match separator {
+            Byte(byte) => letter == char::from(byte),
+            Spaces => letter.is_whitespace(),
+        };
+        if letter == '"' && (self.open || !self.within_cell) {
+            self.open = !self.open;
+        } else if !self.open {
+            self.within_cell = !is_separator && (self.within_cell || letter != ' ');
+        }
+        is_separator && !self.open
     }
-    let mut builder = ReaderBuilder::new();
-    builder.has_headers(false).delimiter(separator).buffer_capacity(256);
-    let cells = builder.from_reader(record.as_bytes()).into_records().next().and_then(|cells| cells.ok());
-    Ok(Row::new(number, cells.unwrap_or_default().iter()))
-}
-
-/// Whether the line ends within a quoted cell. A quote within a cell, as in `5" wide`, opens none.
-fn opens_quote(line: &str, separator: u8) -> bool {
-    let (mut open, mut may_open) = (false, true);
-    for byte in line.bytes() {
-        let toggles = byte == b'"' && (open || may_open);
-        open ^= toggles;
-        may_open = !open && (toggles || byte == separator);
-    }
-    open
 }
