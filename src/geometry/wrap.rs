@@ -83,7 +83,9 @@ struct Face {
 }
 
 impl Face {
-fn last(&self) -> usize { self.nodes[self.nodes.len() - 1] }
+    fn last(&self) -> usize {
+        self.nodes[self.nodes.len() - 1]
+    }
 }
 
 struct Wrapper<'a> {
@@ -135,11 +137,16 @@ impl Wrapper<'_> {
     }
 
     fn follow(&mut self, nodes: &[usize]) {
-        self.steps.extend(nodes.windows(2).map(|edge| Step { from: edge[0], to: edge[1], link: Link::Surface }));
+        self.steps.extend(nodes.windows(2).map(|edge| Step {
+            from: edge[0],
+            to: edge[1],
+            link: Link::Surface,
+        }));
     }
 
     fn cross_gap(&mut self, from: usize, to: usize) {
-        let mut faces = [self.face(from, to, Turn::Clockwise, FACE), self.face(to, from, Turn::Anticlockwise, FACE)];
+        let mut faces =
+            [self.face(from, to, Turn::Clockwise, FACE), self.face(to, from, Turn::Anticlockwise, FACE)];
         let link = self.measure_gap(&faces);
         // The ball may rest on bumps some way from a hole in the mesh: the surface is good up to its rims.
         let rims = faces.each_ref().map(Face::last);
@@ -214,7 +221,7 @@ impl Wrapper<'_> {
                 width = other.nodes.iter().map(offset).fold(width, f64::min);
             }
         }
-        
+
         let rim = |face: &Face| {
             let ends = [face.nodes[0], face.last()];
             ends.into_iter().find(|&node| self.network.is_loose_end(node)).map(|node| points[node])

@@ -175,7 +175,7 @@ fn format_of(head: &[u8], size: u64) -> Result<Format> {
         Format::AsciiStl
     } else if fcsv::is_fcsv(&start) {
         Format::Fcsv
-    } else if start.trim_start().starts_with('{') {
+    } else if start.trim_start().starts_with('{') || start.contains("\"markups\":") {
         Format::Markups
     } else if obj::is_obj(&start) {
         Format::Obj

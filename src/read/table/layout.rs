@@ -1,7 +1,7 @@
 //! Which rows and columns of a table hold the coordinates.
 
 use super::header::{Header, words};
-use super::number::{Decimal, Notation};
+use super::number::rough_value;
 use super::rows::{Row, SAMPLE, Separator, commonest_pattern};
 use crate::error::{Error, Result};
 use crate::read::Space;
@@ -203,9 +203,7 @@ fn aligned(
 }
 
 fn value(row: &Row, column: usize) -> f64 {
-    let cell = row.cell(column);
-    let decimal = if cell.contains(',') { Decimal::Comma } else { Decimal::Point };
-    Notation::of(std::iter::empty(), Some(decimal), None).value(cell).unwrap_or(f64::NAN)
+    rough_value(row.cell(column)).unwrap_or(f64::NAN)
 }
 
 fn is_whole(body: &[&Row], column: usize) -> bool {

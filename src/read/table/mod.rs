@@ -62,7 +62,7 @@ fn start_of_points(rows: &[Row], layout: &Layout) -> usize {
     let header_line = layout.header.as_ref().map(|header| header.line);
     let is_point = |row: &Row| {
         let cells = || layout.columns.iter().map(|&column| row.cell(column));
-        let is_blank_value = |cell: &str| matches!(cell.to_lowercase().as_str(), "n/a" | "na" | "#n/a" | "-");
+        let is_blank_value = |cell: &str| matches!(cell.to_lowercase().as_str(), "n/a" | "na" | "#n/a");
         !row.is_comment() && (cells().any(is_number) || cells().all(is_blank_value))
     };
     let mut start = layout.first;

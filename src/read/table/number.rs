@@ -22,14 +22,18 @@ impl Decimal {
     }
 
     fn parse(self, digits: &str) -> Option<f64> {
-        let (mark, grouping) = self.marks();
-        let whole = digits.split(mark).next().unwrap_or_default();
-        if digits[whole.len()..].contains(grouping)
-            || whole.contains(grouping) && !is_grouped(whole, grouping)
-            || digits.ends_with(',')
-            || digits.starts_with(',')
-        {
+        let (mark, other) = self.marks();
+        let (whole, fraction) = digits.split_at(digits.find(mark).unwrap_or(digits.len()));
+        // Without a fraction, `5 234` is more likely two numbers than one.
+        let groupings: &[char] = if fraction.is_empty() { &[other] } else { &[other, ' ', '\''] };
+        let is_sound = !whole.contains(groupings) || groupings.iter().any(|&by| is_grouped(whole, by));
+        if !is_sound || fraction.contains(groupings) || digits.starts_with(',') || digits.ends_with(',') {
             return None;
+        }
+        if self == Self::Point
+            && let Ok(value) = digits.parse()
+        {
+            return Some(value);
         }
         let plain = |letter| match letter {
             // Fortran's exponent.
@@ -37,10 +41,13 @@ impl Decimal {
             _ if letter == mark => '.',
             _ => letter,
         };
-        let value = digits.parse().ok().filter(|_| !digits.contains(grouping));
-        value.or_else(|| {
-            digits.chars().filter(|&letter| letter != grouping).map(plain).collect::<String>().parse().ok()
-        })
+        digits
+            .chars()
+            .filter(|letter| !groupings.contains(letter))
+            .map(plain)
+            .collect::<String>()
+            .parse()
+            .ok()
     }
 }
 
@@ -62,52 +69,69 @@ pub(super) fn split_unit(cell: &str) -> (&str, Option<Unit>) {
     if unit.is_some() { (digits.trim_end(), unit) } else { (cell, None) }
 }
 
-/// Whether the cell is a number with either mark, finite or not.
-pub(super) fn is_number(cell: &str) -> bool {
+/// The cell's value with either mark, finite or not: enough to tell what sort of column it is in.
+pub(super) fn rough_value(cell: &str) -> Option<f64> {
     let digits = split_unit(cell).0;
-    Decimal::Point.parse(digits).or_else(|| Decimal::Comma.parse(digits)).is_some()
+    let (first, second) = if digits.contains('.') {
+        (Decimal::Point, Decimal::Comma)
+    } else {
+        (Decimal::Comma, Decimal::Point)
+    };
+    first.parse(digits).or_else(|| second.parse(digits))
+}
+
+pub(super) fn is_number(cell: &str) -> bool {
+    cell.parse::<f64>().is_ok() || rough_value(cell).is_some()
 }
 
 /// What a table's coordinates show of its decimal mark, which settles one such as 1,234.
 pub(super) struct Notation {
-    given: Option<Decimal>,
-    has_point: bool,
-    has_comma: bool,
-    /// Whether some comma can only be a decimal mark.
-    has_decimal_comma: bool,
-    /// Whether coordinates in the thousands are to be expected.
-    may_be_large: bool,
+    /// `None` if the table leaves it open, or mixes both.
+    decimal: Option<Decimal>,
 }
 
 impl Notation {
-    pub fn of<'a>(cells: impl Iterator<Item = &'a str>, given: Option<Decimal>, unit: Option<Unit>) -> Self {
-        let may_be_large = unit == Some(Unit::Um);
-        let mut notation =
-            Self { given, has_point: false, has_comma: false, has_decimal_comma: false, may_be_large };
-        for digits in cells.map(|cell| split_unit(cell).0) {
-            let (point, comma) = (digits.contains('.'), digits.contains(','));
-            notation.has_point |= point;
-            notation.has_comma |= comma;
-            notation.has_decimal_comma |= comma && Decimal::Point.parse(digits).is_none();
-            notation.may_be_large |= !point && !comma && digits.trim_start_matches('-').len() == 3;
+    pub fn of<'a>(
+        cells: impl Iterator<Item = &'a str> + Clone,
+        given: Option<Decimal>,
+        unit: Option<Unit>,
+    ) -> Self {
+        let mut numbers = cells.map(|cell| split_unit(cell).0);
+        let has = |mark: char| numbers.clone().any(|digits| digits.contains(mark));
+        let (has_point, has_comma) = (has('.'), has(','));
+        if given.is_some() || !has_comma {
+            return Self { decimal: given.or(Some(Decimal::Point)) };
         }
-        notation
+        let rules_out = |decimal: Decimal| {
+            numbers.clone().any(|digits| decimal.parse(digits).is_none() && is_number(digits))
+        };
+        let decimal = match (rules_out(Decimal::Point), rules_out(Decimal::Comma)) {
+            (true, false) => Some(Decimal::Comma),
+            // Beside 1.5, a 1,234 may still be a slip of the hand; beside 1,234.5 it is not.
+            (false, true) => {
+                numbers.any(|digits| digits.contains('.') && digits.contains(',')).then_some(Decimal::Point)
+            }
+            (true, true) => None,
+            // No head is metres wide, so commas are decimal unless thousands are to be expected.
+            (false, false) => {
+                let in_hundreds =
+                    numbers.any(|digits| digits.trim_start_matches('-').len() == 3 && !digits.contains(','));
+                (!has_point && !in_hundreds && unit != Some(Unit::Um)).then_some(Decimal::Comma)
+            }
+        };
+        Self { decimal }
     }
 
     /// The value of a cell that has no unit.
     pub fn value(&self, digits: &str) -> Result<f64> {
-        let value = match self.given {
+        let value = match self.decimal {
             Some(decimal) => decimal.parse(digits),
-            None if !self.has_comma => Decimal::Point.parse(digits),
             None => match (Decimal::Point.parse(digits), Decimal::Comma.parse(digits)) {
                 (Some(point), Some(comma)) if point.is_finite() && point != comma => {
-                    if self.has_point || self.may_be_large && !self.has_decimal_comma {
-                        return Err(Error::input(format!(
-                            "{} may be {point} or {comma}: set decimal to point or comma",
-                            quoted(digits)
-                        )));
-                    }
-                    Some(comma)
+                    return Err(Error::input(format!(
+                        "{} may be {point} or {comma}: set decimal to point or comma",
+                        quoted(digits)
+                    )));
                 }
                 (point, comma) => point.or(comma),
             },

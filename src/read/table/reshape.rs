@@ -5,6 +5,7 @@ use super::rows::{Row, Separator};
 use crate::error::Result;
 use crate::read::Hints;
 use crate::read::limits::POINTS;
+use crate::read::text::quoted;
 
 /// Two or three rows of at least this many numbers are coordinates, not points.
 const LEAST_ROW_OF_COORDINATES: usize = 8;
@@ -25,9 +26,13 @@ pub(super) fn regular(
             row.cells = row.cells.iter().map(|cell| cell.trim_start_matches('#')).collect();
         }
     }
-    if is_numbered_header(&rows) {
-        warnings.push(format!("line {}: took the column numbers for a header, not a point", rows[0].line));
-        rows.remove(0);
+    if let [first, second, third, ..] = &rows[..]
+        && counts_columns(first)
+    {
+        let is_header = first.cell(0).is_empty() || step(first, second) > 5.0 * step(second, third);
+        let taken = if is_header { "a header, not a point" } else { "a point, not a header" };
+        warnings.push(format!("line {}: took {} for {taken}", first.line, quoted(&first.text())));
+        rows.drain(..usize::from(is_header));
     }
     if hints.columns.is_none() && is_by_rows(&rows) {
         POINTS.check(rows[0].width())?;
@@ -57,17 +62,14 @@ fn rejoin_fractions(row: &mut Row) {
 }
 
 /// pandas heads unnamed columns with 0, 1 and 2. As a point, that would lie far from the next.
-fn is_numbered_header(rows: &[Row]) -> bool {
-    let [first, second, third, ..] = rows else { return false };
-    let skipped = usize::from(first.cell(0).is_empty());
-    let counts = (skipped..first.width()).all(|column| first.cell(column) == (column - skipped).to_string());
-    let step = |from: &Row, to: &Row| {
-        let value = |row: &Row, column| row.cell(column).parse().unwrap_or(f64::NAN);
-        (0..first.width()).map(|column| (value(to, column) - value(from, column)).abs()).sum::<f64>()
-    };
-    counts
-        && first.width() >= 2 + skipped
-        && (skipped == 1 || step(first, second) > 5.0 * step(second, third))
+fn counts_columns(row: &Row) -> bool {
+    let names: Vec<&str> = row.cells.iter().skip(usize::from(row.cell(0).is_empty())).collect();
+    matches!(names[..], ["0", "1"] | ["0", "1", "2"])
+}
+
+fn step(from: &Row, to: &Row) -> f64 {
+    let value = |row: &Row, column| row.cell(column).parse().unwrap_or(f64::NAN);
+    (0..from.width()).map(|column| (value(to, column) - value(from, column)).abs()).sum()
 }
 
 /// MATLAB users often keep points as a 2-by-N matrix, each row perhaps named by its axis.

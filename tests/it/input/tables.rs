@@ -46,6 +46,7 @@ fn every_dialect_gives_the_same_points() {
         ("x,y\n", "\"{X}\",\"{Y}\""),
         ("x,y\n", "{x} mm,{y}mm"),
         ("x,y\n", "{x},{y},a remark"),
+        ("x,y\n-,-\n", "{x},{y}"),
         ("\"x\",\"y\"\n", "\"{n}\",{x},{y}"),
         ("X\tY\n", "{X}\t{Y}"),
         ("Y (mm);X (mm)\n", "{Y};{X}"),
@@ -66,7 +67,6 @@ fn every_dialect_gives_the_same_points() {
         ("Bandeau x y coordinates\n", "{x} {y}"),
         ("Bandeau x y coordinates\ny x\n", "{y} {x}"),
         (",x,y\n", "{n},{x},{y}"),
-        ("0,1\n", "{x},{y}"),
         (",0,1\n", "{n},{x},{y}"),
         ("id,label,y,weight,x,normal x,normal z\n", "{n},\"a, \"\"b\"\"\nc\",{y},0.5,{x},1,0"),
         ("sep=;\nForehead 5\" wide\nExported;2024;12\n\n;;\nNr;x;y\n;mm;mm\n", "{n};{X};{Y};"),
@@ -78,6 +78,8 @@ fn every_dialect_gives_the_same_points() {
     }
     assert_reads(table("n,x,y\n", "{n},{x},{y}") + "Total,3.75,119\nEnd of the export\n", "");
     assert_reads(table("x,y\n", "{x},{y}").replace('-', "\u{2212}").replace('7', "７"), "");
+    assert_reads(table("0,1\n", "{x},{y}\n{x},{y}"), "");
+    assert_warns(&curve_of(table("0,1\n", "{x},{y}"), "").unwrap(), "a point, not a header");
     let backwards: Vec<_> = table("", "{x},{y}").lines().rev().map(String::from).collect();
     assert_reads(backwards.join("\n"), "");
 }
@@ -163,6 +165,13 @@ fn an_ambiguous_table_names_the_line_and_the_option_that_settles_it() {
     for (text, line, setting) in cases {
         assert_refused(curve_of(&text, ""), &[line, setting.split('=').next().unwrap()]);
         assert_reads(text, setting);
+    }
+    for far in ["1,555.25", "1.555,25", "1 555,25", "1'555.25"] {
+        let near = if far.ends_with(".25") { "-19.512" } else { "-19,512" };
+        assert_eq!(
+            curve_of(format!("{near};0\n0;{far}"), "").unwrap().points(),
+            [[-19.512, 0.0], [0.0, 1555.25]]
+        );
     }
     let text = "x;y\n0;0\n1,234;999\n2,000;0\n";
     assert_refused(curve_of(text, ""), &["line 3", "1234 or 1.234", "decimal"]);
