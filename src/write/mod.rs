@@ -9,6 +9,7 @@ mod markups;
 mod outputs;
 mod pdf;
 mod print;
+mod program;
 mod report;
 mod shaping;
 mod summary;

@@ -1,6 +1,7 @@
 //! The `bandeau` program: a thin shell over the library.
 
 mod curve;
+mod export;
 mod failure;
 mod flags;
 mod info;
@@ -21,6 +22,7 @@ fn main() -> ExitCode {
         (curve::command(), curve::run),
         (info::command(), info::run),
         (score::command(), score::run),
+        (export::command(), export::run),
     ];
     let matches = Command::new("bandeau")
         .version(bandeau::VERSION)
