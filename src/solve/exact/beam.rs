@@ -3,9 +3,10 @@
 //! It finds good plans early. Where it never has to drop a start, it has also tried every plan
 //! below the cutoff, and no branching is needed.
 
+use super::bounds::Bounds;
 use super::incumbent::Incumbent;
+use super::knob;
 use super::layers::{Arc, Layers};
-use super::network::Bounds;
 use super::prices::Prices;
 use super::task::Task;
 
@@ -34,16 +35,20 @@ pub(super) fn search(
     // The pieces of every start, row by row, and its value.
     let (mut walks, mut values) = (Vec::<Arc>::new(), vec![-prices.total()]);
     let mut next = Vec::<Start>::new();
-    for (layer, arcs) in layers.arcs().iter().enumerate() {
+    for (layer, (arcs, through)) in layers.arcs().iter().zip(&bounds.through).enumerate() {
         let mut limit = incumbent.cutoff;
-        let through = &bounds.through[layer];
-        let mut order: Vec<u32> =
-            (0..arcs.len() as u32).filter(|&index| through[index as usize] < limit).collect();
-        order.sort_unstable_by(|&one, &other| {
-            through[one as usize].total_cmp(&through[other as usize]).then(one.cmp(&other))
-        });
+        let mut order: Vec<(f64, u32)> =
+            through.iter().copied().zip(0..).filter(|&(through, _)| through < limit).collect();
+        let by_bound = |one: &(f64, u32), other: &(f64, u32)| one.0.total_cmp(&other.0);
+        let most = knob!("BARCS", 1000.0) as usize;
+        if order.len() > most {
+            order.select_nth_unstable_by(most, by_bound);
+            order.truncate(most);
+            exhaustive = false;
+        }
+        order.sort_unstable_by(by_bound);
         next.clear();
-        for index in order {
+        for (_, index) in order {
             let (arc, after) = (&arcs[index as usize], bounds.after[layer][index as usize]);
             if through[index as usize] >= limit {
                 break;
@@ -55,10 +60,10 @@ pub(super) fn search(
                     continue;
                 }
                 let walk = &walks[parent * layer..][..layer];
-                let point = walk.last().map_or(0, |last| last.r);
-                let value = value + own + track.step(point.into(), arc.l.into());
+                let point = walk.last().map_or(0, |last| last.r());
+                let value = value + own + track.step(point, arc.l());
                 // A nested piece only adds cost, so both ends of the span must advance.
-                let advances = walk.last().is_none_or(|last| last.l < arc.l && last.r < arc.r);
+                let advances = walk.last().is_none_or(|last| last.l() < arc.l() && last.r() < arc.r());
                 if value + after < limit
                     && advances
                     && !walk.iter().any(|earlier| earlier.shares_bone_with(arc))
@@ -79,7 +84,7 @@ pub(super) fn search(
         for start in &next {
             longer.extend(&walks[start.parent as usize * layer..][..layer]);
             longer.push(arcs[start.arc as usize]);
-            if start.value + track.step(arcs[start.arc as usize].r.into(), track.end()) < incumbent.cutoff {
+            if start.value + track.step(arcs[start.arc as usize].r(), track.end()) < incumbent.cutoff {
                 incumbent.offer(task, &longer[longer.len() - layer - 1..]);
             }
         }

@@ -10,7 +10,7 @@ use super::layers::{Arc, Layers};
 /// A set of arcs of which a plan has at most one.
 #[derive(Clone, Copy, Debug)]
 enum Clique {
-    Interval(u16),
+    Interval(usize),
     Layer(usize),
 }
 
@@ -37,7 +37,7 @@ pub(super) struct Split {
 impl Clique {
     fn holds(self, layer: usize, arc: &Arc) -> bool {
         match self {
-            Self::Interval(interval) => arc.a <= interval && interval < arc.clear,
+            Self::Interval(interval) => arc.a() <= interval && interval < arc.clear(),
             Self::Layer(own) => layer == own,
         }
     }
@@ -45,14 +45,14 @@ impl Clique {
 
 impl Feature {
     fn of(self, arc: &Arc) -> i64 {
-        let [a, b, l, r] = [arc.a, arc.b, arc.l, arc.r].map(i64::from);
+        let [a, b, l, r] = [arc.a(), arc.b(), arc.l(), arc.r()].map(|point| point as i64);
         match self {
             Self::Start => a,
             Self::End => b,
             Self::Offset => (l + r - a - b) / 2,
             Self::SpanStart => l,
             Self::SpanEnd => r,
-            Self::Identity => arc.key() as i64,
+            Self::Identity => arc.key as i64,
         }
     }
 }
@@ -65,16 +65,16 @@ impl Split {
     }
 
     /// The split on which the fractional plan disagrees most.
-    pub fn of_walks(walks: &[Walk]) -> Option<Self> {
+    pub fn of_walks(walks: &[Walk]) -> Vec<Self> {
         let mut used: Vec<(usize, Arc, f64)> = Vec::new();
         for walk in walks.iter().filter(|walk| walk.share > 1e-3) {
             used.extend(walk.arcs.iter().enumerate().map(|(layer, &arc)| (layer, arc, walk.share)));
         }
-        let layers = walks.iter().map(|walk| walk.arcs.len()).max()?;
-        let last = used.iter().map(|(_, arc, _)| arc.b).max()?;
-        let intervals = (0..last).step_by(usize::from(last / 64).max(1)).map(Clique::Interval);
+        let layers = walks.iter().map(|walk| walk.arcs.len()).max().unwrap_or(0);
+        let last = used.iter().map(|(_, arc, _)| arc.b()).max().unwrap_or(0);
+        let intervals = (0..last).step_by((last / 64).max(1)).map(Clique::Interval);
         let cliques: Vec<Clique> = intervals.chain((0..layers).map(Clique::Layer)).collect();
-        let mut best = (0.0, None);
+        let mut scored: Vec<(f64, Self)> = Vec::new();
         let mut members = Vec::new();
         for feature in [Feature::Offset, Feature::Start, Feature::End, Feature::SpanStart, Feature::SpanEnd] {
             used.sort_by_key(|(_, arc, _)| feature.of(arc));
@@ -94,12 +94,49 @@ impl Split {
                     _ => knob!("WIT", 1.0),
                 };
                 let (score, threshold) = widest_cut(&members);
-                if score * weight > best.0 {
-                    best = (score * weight, Some(Self { clique, feature, threshold }));
+                if score * weight > 0.0 {
+                    scored.push((score * weight, Self { clique, feature, threshold }));
                 }
             }
         }
-        best.1
+        scored.sort_by(|one, other| other.0.total_cmp(&one.0));
+        // Two splits that part the walks alike are one choice.
+        let sides = |split: &Self| {
+            let forbidden = |walk: &Walk, high: bool| {
+                walk.arcs.iter().enumerate().any(|(layer, arc)| !split.allows(high, layer, arc))
+            };
+            [false, true].map(|high| {
+                walks
+                    .iter()
+                    .enumerate()
+                    .fold(0_u64, |set, (index, walk)| set | u64::from(forbidden(walk, high)) << index)
+            })
+        };
+        let weight = |set: u64| {
+            walks
+                .iter()
+                .enumerate()
+                .filter(|(index, _)| set >> index & 1 == 1)
+                .map(|(_, walk)| walk.share)
+                .sum::<f64>()
+        };
+        let mut chosen: Vec<(Self, [u64; 2])> = Vec::new();
+        for (_, split) in scored.into_iter().take(60) {
+            let [low, high] = sides(&split);
+            let differs = |&(_, [other_low, other_high]): &(Self, [u64; 2])| {
+                f64::min(
+                    weight((low ^ other_low) | (high ^ other_high)),
+                    weight((low ^ other_high) | (high ^ other_low)),
+                ) > knob!("DIFF", 0.2)
+            };
+            if chosen.iter().all(differs) {
+                chosen.push((split, [low, high]));
+            }
+            if chosen.len() == if knob!("SB", 1e9) < 1e8 || knob!("SB0", 1.0) > 1.0 { 8 } else { 2 } {
+                break;
+            }
+        }
+        chosen.into_iter().map(|(split, _)| split).collect()
     }
 
     /// Halves the fullest layer; `None` if no layer has two arcs.

@@ -4,6 +4,7 @@
 //! maximise the lowest of these caps, less a penalty for straying from the best prices so far.
 //! The mix of walks that this gives is a fractional plan, which shows where to branch.
 
+use super::branch::Split;
 use super::incumbent::Incumbent;
 use super::knob;
 use super::layers::Arc;
@@ -32,8 +33,7 @@ pub(super) struct Walk {
 impl Walk {
     /// Its cost with the bone priced, as in a bound.
     pub fn value(&self, prices: &Prices) -> f64 {
-        self.cost + self.arcs.iter().map(|arc| prices.of(arc.a.into(), arc.clear.into())).sum::<f64>()
-            - prices.total()
+        self.cost + self.arcs.iter().map(|arc| prices.of(arc.a(), arc.clear())).sum::<f64>() - prices.total()
     }
 }
 
@@ -50,9 +50,23 @@ pub(super) struct Effort {
     pub steps: usize,
     /// It ends once the next step promises less than this share of the way to the incumbent.
     pub patience: f64,
+    /// That way counts as no longer than this share of the bound.
+    pub ambition: f64,
 }
 
 impl Bundle {
+    /// The walks that one half of a split allows.
+    pub fn half(&self, split: &Split, high: bool) -> Self {
+        let allowed =
+            |walk: &&Walk| walk.arcs.iter().enumerate().all(|(layer, arc)| split.allows(high, layer, arc));
+        Self { walks: self.walks.iter().filter(allowed).cloned().collect(), stride: self.stride }
+    }
+
+    /// For when the last ascent went too far for arcs that it did not see.
+    pub fn shorten_stride(&mut self) {
+        self.stride *= knob!("SHORTEN", 0.5);
+    }
+
     /// The best prices found from `start`, and their bound.
     pub fn ascend(
         &mut self,
@@ -69,7 +83,6 @@ impl Bundle {
             let mut arcs = Vec::new();
             let bound = relaxation.shortest(prices, &mut arcs);
             super::count(1, 1);
-            super::count(5, model.walks.len());
             if bound.is_finite() {
                 incumbent.offer(task, &arcs);
                 model.add(Walk { cost: task.cost_of_walk(&arcs), arcs, share: 0.0 });
@@ -84,7 +97,7 @@ impl Bundle {
             if best.1 >= incumbent.cutoff || control.check().is_err() {
                 break;
             }
-            let room = (incumbent.cutoff - bound).min(knob!("RISE", 0.3) * bound.abs().max(task.scale));
+            let room = (incumbent.cutoff - bound).min(effort.ambition * bound.abs().max(task.scale));
             if self.stride == 0.0 {
                 self.stride = knob!("T0", 1.0) * room / model.steepness();
             }
@@ -178,9 +191,7 @@ impl Model {
         }
         let mut overuse = vec![-1; self.moves.len()];
         for arc in &walk.arcs {
-            overuse[arc.a.into()..usize::from(arc.clear).min(self.moves.len())]
-                .iter_mut()
-                .for_each(|uses| *uses += 1);
+            overuse[arc.a()..arc.clear().min(self.moves.len())].iter_mut().for_each(|uses| *uses += 1);
         }
         let moving: Vec<i16> = overuse.iter().zip(&self.moves).map(|(uses, moves)| uses * moves).collect();
         let new = self.walks.len();

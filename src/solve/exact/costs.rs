@@ -1,7 +1,7 @@
 //! Exact fit costs, computed on demand.
 
-use super::catalogue::{Piece, Span};
 use super::layers::Arc;
+use super::shelf::{Piece, Span};
 use super::task::Task;
 use super::vector::vectorised;
 use crate::model::fit::Profile;
@@ -20,12 +20,21 @@ impl<'a> ExactCosts<'a> {
         Self { task, piece: Profile::default(), span: Profile::default(), laid: None }
     }
 
-    /// Its cost includes that of overlapping the pins.
-    pub fn arc(&mut self, &Span { l, r, .. }: &Span, piece: Piece) -> Arc {
+    pub fn arc(&mut self, span: &Span, piece: Piece) -> Arc {
+        let fit_cost = self.fit_cost(span, piece);
+        self.arc_of(span, piece, fit_cost)
+    }
+
+    /// An arc's cost includes that of overlapping the pins.
+    pub fn arc_of(&self, span: &Span, piece: Piece, fit_cost: f64) -> Arc {
+        let at = position(span, piece);
+        Arc::new(at, self.task.clear[at.b], fit_cost + self.task.span_cost(at.l, at.r))
+    }
+
+    pub fn fit_cost(&mut self, span: &Span, piece: Piece) -> f64 {
         super::count(6, 1);
-        let at = Position { a: piece.a.into(), b: piece.b.into(), l, r, flipped: piece.flipped };
-        let problem = self.task.problem;
-        let fit_cost = match &problem.fits {
+        let (problem, at @ Position { a, b, l, r, flipped }) = (self.task.problem, position(span, piece));
+        match &problem.fits {
             Fits::Given(table) => table.cost(at).unwrap_or(f64::INFINITY),
             Fits::Curves { bone, template } => vectorised(
                 #[inline(always)]
@@ -33,11 +42,14 @@ impl<'a> ExactCosts<'a> {
                     if self.laid.replace((l, r)) != Some((l, r)) {
                         self.span.lay(&template.points()[l..=r], false);
                     }
-                    self.piece.lay(&bone.points()[at.a..=at.b], at.flipped);
+                    self.piece.lay(&bone.points()[a..=b], flipped);
                     self.piece.area_to(&self.span, &problem.weights[l..r])
                 },
             ),
-        };
-        Arc::new(at, self.task.clear[at.b], fit_cost + self.task.span_cost(l, r))
+        }
     }
+}
+
+fn position(span: &Span, piece: Piece) -> Position {
+    Position { a: piece.a.into(), b: piece.b.into(), l: span.l, r: span.r, flipped: piece.flipped }
 }

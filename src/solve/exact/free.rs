@@ -5,6 +5,7 @@ use super::catalogue::Catalogue;
 use super::node::Node;
 use super::pool::Pool;
 use super::prices::Prices;
+use super::scan::Scanner;
 use super::shortlist::{Shortlist, sample};
 use super::standing::Standing;
 use super::survey::Survey;
@@ -22,12 +23,13 @@ pub(super) fn solve(
     control: &Control,
 ) -> Result<(), Stop> {
     trace!("catalogue");
-    let (mut survey, mut bundle) = price_bone(task, catalogue, standing, control)?;
-    bundle.walks.clear();
-    let mut most = knob!("FIRST", 4000.0) as usize;
+    let scanner = Scanner::new(task, catalogue);
+    let (mut survey, mut bundle) = price_bone(&scanner, standing, control)?;
+    bundle.walks.retain(|walk| !walk.arcs.windows(2).any(|pair| pair[0].shares_bone_with(&pair[1])));
+    let mut most = knob!("FIRST", 8000.0) as usize;
     let mut start = survey.prices.clone();
     while !standing.is_settled() {
-        if most > knob!("FIRST", 4000.0) as usize && knob!("SHARP", 1.0) > 0.0 {
+        if most > knob!("FIRST", 8000.0) as usize && knob!("SHARP", 1.0) > 0.0 {
             survey.sharpen(
                 survey.limit_for_spans(standing.incumbent.cutoff, most / 4),
                 usize::MAX,
@@ -43,33 +45,32 @@ pub(super) fn solve(
             shortlist.complete_below,
             standing.incumbent.cost
         );
-        let root = Node {
-            layers: shortlist.layers,
-            prices: start.clone(),
-            bundle: bundle.clone(),
-            bound: survey.bound,
-        };
-        let mut tree = Tree::new(task, root, &mut standing.incumbent, control);
+        let mut root = Node::root(shortlist.layers, start.clone(), bundle.clone(), survey.bound);
+        root.bundle.walks.retain(|walk| walk.value(&survey.prices) < shortlist.complete_below);
+        let mut tree = Tree::new(task, root, &mut standing.incumbent, control)?;
         if let Some((root, _)) = tree.open().first() {
             trace!("root {:.3} arcs {} ub {:.3}", root.bound, root.layers.len(), standing.incumbent.cost);
             if knob!("WARM", 0.0) > 0.0 {
                 start = root.prices.clone();
+                bundle = root.bundle.clone();
             }
         }
         loop {
             standing.raise(tree.bound().min(shortlist.complete_below), control);
             control.check()?;
             let last = most == MOST_ARCS || shortlist.complete_below >= standing.incumbent.cutoff;
+            let near =
+                standing.incumbent.cutoff - survey.bound < knob!("NEAR", 0.0) * (tree.bound() - survey.bound);
             if tree.is_finished()
                 || standing.is_settled()
-                || (!last && tree.nodes > knob!("NODES", 16.0) as usize)
+                || (!last && (near || tree.nodes > knob!("NODES", 60.0) as usize))
             {
                 break;
             }
-            tree.grow(&mut standing.incumbent, control);
+            tree.grow(&mut standing.incumbent, control)?;
         }
         standing.nodes += tree.nodes;
-        trace!("tree {} nodes ub {:.3}", tree.nodes, standing.incumbent.cost);
+        trace!("tree {} nodes bound {:.3} ub {:.3}", tree.nodes, tree.bound(), standing.incumbent.cost);
         if most == MOST_ARCS {
             break;
         }
@@ -81,12 +82,12 @@ pub(super) fn solve(
 /// Column generation: prices are tuned on a pool of arcs, and a survey at those prices both proves
 /// a bound and finds the arcs that the pool lacks. Returns the survey with the best bound.
 fn price_bone<'a>(
-    task: &'a Task,
-    catalogue: &'a Catalogue,
+    scanner: &'a Scanner,
     standing: &mut Standing,
     control: &Control,
 ) -> Result<(Survey<'a>, Bundle), Stop> {
-    let mut best = Survey::new(task, catalogue, Prices::free(task.bone_points()), control)?;
+    let task = scanner.task;
+    let mut best = Survey::new(scanner, Prices::free(task.bone_points()), control)?;
     standing.raise(best.bound, control);
     trace!("first survey {:.3}", best.bound);
     let mut arcs = sample(&best, control)?;
@@ -94,7 +95,11 @@ fn price_bone<'a>(
     let tries = knob!("TRIES", 4.0) as usize;
     arcs.extend(best.sharpen(best.limit_for_spans(standing.incumbent.cutoff, add / 2), tries, control)?);
     let mut bundle = Bundle::default();
-    let effort = Effort { steps: knob!("PSTEPS", 30.0) as usize, patience: knob!("PPAT", 0.01) };
+    let effort = Effort {
+        steps: knob!("PSTEPS", 30.0) as usize,
+        patience: knob!("PPAT", 0.01),
+        ambition: knob!("PRISE", 0.3),
+    };
     let mut start = best.prices.clone();
     for _ in 0..knob!("ROUNDS", 20.0) as usize {
         standing.raise(best.bound, control);
@@ -106,8 +111,9 @@ fn price_bone<'a>(
             bundle.ascend(task, &mut pool, &start, &effort, &mut standing.incumbent, control);
         trace!("  ascended");
         arcs = pool.into_arcs();
-        let mut survey = Survey::new(task, catalogue, prices, control)?;
+        let mut survey = Survey::new(scanner, prices, control)?;
         let rough = survey.bound;
+        trace!("  scanned");
         let fresh = survey.sharpen(survey.limit_for_spans(standing.incumbent.cutoff, add), tries, control)?;
         trace!(
             "survey {rough:.3} sharp {:.3} promised {:.3} pool {} ub {:.3}",
@@ -118,20 +124,16 @@ fn price_bone<'a>(
         );
         let keep = knob!("POOL", 3000.0) as usize;
         if arcs.len() > keep {
-            let through = |arc: &super::layers::Arc| {
-                survey.prices.charge(arc) + survey.best_around(arc.l.into(), arc.r.into())
-            };
-            let mut bounds: Vec<f64> = arcs.iter().map(through).collect();
+            let mut bounds: Vec<f64> = arcs.iter().map(|arc| survey.through(arc)).collect();
             let limit = *bounds.select_nth_unstable_by(keep, f64::total_cmp).1;
-            arcs.retain(|arc| through(arc) <= limit);
+            arcs.retain(|arc| survey.through(arc) <= limit);
         }
         arcs.extend(fresh);
+        arcs.extend(bundle.walks.iter().flat_map(|walk| &walk.arcs));
         let scale = survey.bound.abs().max(task.scale);
         let converged = promised.min(standing.incumbent.cutoff) - survey.bound < knob!("CONV", 0.02) * scale
             && survey.bound - best.bound < knob!("CONV2", 0.03) * scale;
-        if knob!("MOVE", 1.0) > 0.0 || survey.bound > best.bound {
-            start = survey.prices.clone();
-        }
+        start = survey.prices.clone();
         if survey.bound > best.bound {
             best = survey;
         }

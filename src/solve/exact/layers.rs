@@ -1,42 +1,64 @@
 //! Placements listed by layer: an arc of layer `j` is a candidate for the `j`-th piece along the
 //! template.
 
-use crate::model::problem::Position;
+use crate::model::problem::{MAX_PREPARED_POINTS, Position};
 
-/// A placement with its exact cost.
+const BITS: u32 = 12;
+const _: () = assert!(MAX_PREPARED_POINTS < 1 << BITS);
+
+/// A placement with its exact cost, in 16 bytes: a hard case lists millions.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Arc {
     pub cost: f64,
-    pub a: u16,
-    pub b: u16,
-    /// Where the bone that it uses ends, the kerf included.
-    pub clear: u16,
-    pub l: u16,
-    pub r: u16,
-    pub flipped: bool,
+    /// Tells any two arcs apart, and sorts them by the end and then the start of their span.
+    pub key: u64,
 }
 
 impl Arc {
     pub fn new(at: Position, clear: usize, cost: f64) -> Self {
-        let [a, b, clear, l, r] = [at.a, at.b, clear, at.l, at.r].map(|point| point as u16);
-        Self { cost, a, b, clear, l, r, flipped: at.flipped }
+        let points =
+            [at.r, at.l, at.a, at.b, clear].into_iter().fold(0, |key, point| key << BITS | point as u64);
+        Self { cost, key: points << 1 | u64::from(at.flipped) }
+    }
+
+    #[inline(always)]
+    fn point(&self, field: u32) -> usize {
+        (self.key >> (1 + field * BITS)) as usize % (1 << BITS)
+    }
+
+    /// Where the bone that it uses ends, the kerf included.
+    #[inline(always)]
+    pub fn clear(&self) -> usize {
+        self.point(0)
+    }
+
+    #[inline(always)]
+    pub fn b(&self) -> usize {
+        self.point(1)
+    }
+
+    #[inline(always)]
+    pub fn a(&self) -> usize {
+        self.point(2)
+    }
+
+    #[inline(always)]
+    pub fn l(&self) -> usize {
+        self.point(3)
+    }
+
+    #[inline(always)]
+    pub fn r(&self) -> usize {
+        self.point(4)
     }
 
     pub fn position(&self) -> Position {
-        let [a, b, l, r] = [self.a, self.b, self.l, self.r].map(usize::from);
-        Position { a, b, l, r, flipped: self.flipped }
+        Position { a: self.a(), b: self.b(), l: self.l(), r: self.r(), flipped: self.key % 2 == 1 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn shares_bone_with(&self, other: &Arc) -> bool {
-        self.a < other.clear && other.a < self.clear
-    }
-
-    /// Sorts by the span's start, and tells any two arcs apart.
-    pub fn key(&self) -> u64 {
-        [self.l, self.r, self.a, self.b << 1 | u16::from(self.flipped)]
-            .into_iter()
-            .fold(0, |key, part| key << 16 | u64::from(part))
+        self.a() < other.clear() && other.a() < self.clear()
     }
 }
 
@@ -59,46 +81,67 @@ impl Layers {
         self.0.iter().map(Vec::len).sum()
     }
 
-    pub fn zeros(&self) -> PerArc {
-        self.0.iter().map(|arcs| vec![0.0; arcs.len()]).collect()
-    }
-
-    /// The arcs that `keep` accepts, given the layer, the index and the arc.
-    pub fn filtered(&self, keep: impl Fn(usize, usize, &Arc) -> bool) -> Self {
+    /// The arcs that `keep` accepts, given their layer.
+    pub fn filtered(&self, keep: impl Fn(usize, &Arc) -> bool) -> Self {
         let kept = |(layer, arcs): (usize, &Vec<Arc>)| {
-            arcs.iter()
-                .enumerate()
-                .filter(|&(index, arc)| keep(layer, index, arc))
-                .map(|(_, &arc)| arc)
-                .collect()
+            let mut kept = arcs.clone();
+            compact(&mut kept, |_, arc| keep(layer, arc));
+            kept
         };
         Self(self.0.iter().enumerate().map(kept).collect())
     }
 
-    /// The arcs whose value is below `limit`, and of those no more than the `most` lowest.
-    pub fn best(&self, values: &PerArc, limit: f64, most: usize) -> Self {
-        let mut below: Vec<f64> = values.iter().flatten().copied().filter(|&value| value < limit).collect();
-        if below.len() <= most {
-            return self.filtered(|layer, index, _| values[layer][index] < limit);
+    pub fn retain_below(&mut self, values: &PerArc, limit: f64) {
+        for (arcs, values) in self.0.iter_mut().zip(values) {
+            compact(arcs, |index, _| values[index] < limit);
+            arcs.shrink_to_fit();
         }
-        let limit = *below.select_nth_unstable_by(most, f64::total_cmp).1;
-        // Where many tie at the limit, an even sample of them fills the list.
-        let (lower, tied) = (
-            below.iter().filter(|&&value| value < limit).count(),
-            below.iter().filter(|&&value| value == limit).count(),
-        );
-        let every = tied.div_ceil((most - lower).max(1));
-        self.filtered(|layer, index, _| {
-            values[layer][index] < limit || (values[layer][index] == limit && index % every == 0)
-        })
+    }
+
+    /// About the `most` arcs with the lowest values below `limit`, and always the very lowest.
+    pub fn best(&self, values: &PerArc, limit: f64, most: usize) -> Self {
+        let every = (self.len() / 4096).clamp(1, (most / 50).max(1));
+        let mut sample: Vec<f64> = values
+            .iter()
+            .flat_map(|values| values.iter().step_by(every))
+            .copied()
+            .filter(|&value| value < limit)
+            .collect();
+        let (mut limit, mut tied_every) = (limit, 1);
+        if sample.len() > most / every {
+            // Where many tie at the limit, an even choice of them has to do.
+            limit = sample.select_nth_unstable_by(most / every, f64::total_cmp).1.next_up();
+            tied_every = sample.iter().filter(|&&value| value < limit).count() / (most / every + 1);
+        }
+        let best_of = |(arcs, values): (&Vec<Arc>, &Vec<f64>)| {
+            arcs.iter()
+                .zip(values)
+                .filter(|&(_, &value)| value < limit)
+                .map(|(&arc, _)| arc)
+                .step_by(tied_every)
+                .collect()
+        };
+        Self(self.0.iter().zip(values).map(best_of).collect())
     }
 
     pub fn merge(&mut self, other: &Self) {
         self.0.resize(self.0.len().max(other.0.len()), Vec::new());
         for (arcs, more) in self.0.iter_mut().zip(&other.0) {
             arcs.extend(more);
-            arcs.sort_unstable_by_key(Arc::key);
-            arcs.dedup_by_key(|arc| arc.key());
+            arcs.sort_unstable_by_key(|arc| arc.key);
+            arcs.dedup_by_key(|arc| arc.key);
         }
     }
+}
+
+/// `Vec::retain` without a branch, which here would be mispredicted half the time.
+#[inline(always)]
+fn compact(arcs: &mut Vec<Arc>, keep: impl Fn(usize, &Arc) -> bool) {
+    let mut kept = 0;
+    for index in 0..arcs.len() {
+        let arc = arcs[index];
+        arcs[kept] = arc;
+        kept += usize::from(keep(index, &arc));
+    }
+    arcs.truncate(kept);
 }

@@ -2,6 +2,7 @@
 
 mod beam;
 mod blocks;
+mod bounds;
 mod branch;
 mod bundle;
 mod cache;
@@ -17,6 +18,8 @@ mod node;
 mod ordered;
 mod pool;
 mod prices;
+mod scan;
+mod shelf;
 mod shortlist;
 mod standing;
 mod subsets;

@@ -17,59 +17,31 @@ pub(super) struct Network<'a> {
     values: PerArc,
 }
 
-/// What the walks from both ends say about each arc.
-pub(super) struct Bounds {
-    /// No plan made of these arcs costs less.
-    pub least: f64,
-    /// No such plan that uses the arc costs less.
-    pub through: PerArc,
-    /// The least cost of finishing after the arc.
-    pub after: PerArc,
-}
-
 impl<'a> Network<'a> {
     pub fn new(task: &'a Task, layers: &'a Layers) -> Self {
-        let (track, values, layers) = (&task.track, layers.zeros(), layers.arcs());
-        let links = layers
-            .windows(2)
-            .map(|pair| Link::new(track, &pair[0], &pair[1], false, task.bone_points()))
-            .collect();
+        let (track, layers) = (&task.track, layers.arcs());
+        let values = layers.iter().map(|arcs| vec![0.0; arcs.len()]).collect();
+        let links = layers.windows(2).map(|pair| Link::new(task, &pair[0], &pair[1])).collect();
         let finish = layers
             .iter()
-            .map(|arcs| arcs.iter().map(|arc| track.step(arc.r.into(), track.end())).collect())
+            .map(|arcs| arcs.iter().map(|arc| track.step(arc.r(), track.end())).collect())
             .collect();
         Self { task, layers, links, finish, values }
     }
 
     /// The arc of this layer that `next` best follows.
     fn best_before(&self, layer: usize, next: &Arc) -> Arc {
-        let (track, l) = (&self.task.track, usize::from(next.l));
+        let (track, l) = (&self.task.track, next.l());
         let mut best = (f64::INFINITY, 0);
         for (index, (arc, &value)) in self.layers[layer].iter().zip(&self.values[layer]).enumerate() {
             if value < best.0 {
-                let value = value + track.step(arc.r.into(), l);
+                let value = value + track.step(arc.r(), l);
                 if value < best.0 && !arc.shares_bone_with(next) {
                     best = (value, index);
                 }
             }
         }
         self.layers[layer][best.1]
-    }
-
-    pub fn bounds(&mut self, prices: &Prices) -> Bounds {
-        let least = self.shortest(prices, &mut Vec::new());
-        let mut after = self.finish.clone();
-        for layer in (1..self.layers.len()).rev() {
-            let (arcs, earlier) = (&self.layers[layer], &self.layers[layer - 1]);
-            let values: Vec<f64> =
-                arcs.iter().zip(&after[layer]).map(|(arc, after)| after + prices.charge(arc)).collect();
-            Link::new(&self.task.reversed_track, arcs, earlier, true, self.task.bone_points())
-                .relay(&values, &mut after[layer - 1]);
-        }
-        let sums = |(values, after): (&Vec<f64>, &Vec<f64>)| {
-            values.iter().zip(after).map(|(value, after)| value + after - prices.total()).collect()
-        };
-        Bounds { least, through: self.values.iter().zip(&after).map(sums).collect(), after }
     }
 }
 
@@ -78,14 +50,14 @@ impl Relaxation for Network<'_> {
         let track = &self.task.track;
         let mut best = (track.step(0, track.end()), None);
         for (layer, arcs) in self.layers.iter().enumerate() {
-            super::count(4, arcs.len());
+            super::count(5, arcs.len());
             let (done, rest) = self.values.split_at_mut(layer);
             let values = &mut rest[0];
             if let Some(before) = done.last() {
                 values.fill(f64::INFINITY);
                 self.links[layer - 1].relay(before, values);
             } else {
-                values.iter_mut().zip(arcs).for_each(|(value, arc)| *value = track.step(0, arc.l.into()));
+                values.iter_mut().zip(arcs).for_each(|(value, arc)| *value = track.step(0, arc.l()));
             }
             for ((value, arc), finish) in values.iter_mut().zip(arcs).zip(&self.finish[layer]) {
                 *value += prices.charge(arc);

@@ -2,15 +2,18 @@
 //!
 //! Pieces in order cannot share bone with any but their neighbour, so no search is needed.
 
-use super::blocks::LANES;
-use super::catalogue::{Catalogue, Shelf, Span};
+use super::blocks::{LANES, Tile};
+use super::catalogue::Catalogue;
 use super::costs::ExactCosts;
 use super::layers::Arc;
 use super::prices::Prices;
+use super::scan::{Candidate, Scanner, pieces_below};
+use super::shelf::{Shelf, Span};
 use super::standing::Standing;
-use super::survey::{Survey, pieces_below};
+use super::survey::Survey;
 use super::task::Task;
 use super::track::least;
+use super::vector::vectorised;
 use crate::control::{Control, Stop};
 use crate::model::problem::Position;
 use crate::model::settings::Order;
@@ -32,7 +35,8 @@ pub(super) fn solve(
     control: &Control,
 ) -> Result<(), Stop> {
     // Free order with free bone is a relaxation, so it bounds what any chain has still to pay.
-    let survey = Survey::new(task, catalogue, Prices::free(task.bone_points()), control)?;
+    let scanner = Scanner::new(task, catalogue);
+    let survey = Survey::new(&scanner, Prices::free(task.bone_points()), control)?;
     standing.raise(survey.bound, control);
     let mut spans_ending_at: Vec<Vec<(&Shelf, &Span)>> = vec![Vec::new(); task.track.end() + 1];
     for shelf in &catalogue.shelves {
@@ -86,11 +90,7 @@ impl Program<'_> {
     }
 
     fn may_follow(&self, last: &Arc, a: usize) -> bool {
-        if self.hinged {
-            [last.b, last.clear].map(usize::from) == [a, a]
-        } else {
-            usize::from(last.clear) <= a
-        }
+        if self.hinged { last.b() == a && last.clear() == a } else { last.clear() <= a }
     }
 
     /// A hinged chain that reaches over a pin's bone and uses none of it otherwise holds that pin.
@@ -111,8 +111,8 @@ impl Program<'_> {
         }
         for (r, chains) in chains.into_iter().flatten().enumerate() {
             control.check()?;
-            for chain in chains.iter().filter(|chain| self.may_follow(&chain.arc, chain.arc.clear.into())) {
-                if let Some(row) = ends.get_mut(usize::from(chain.arc.clear)) {
+            for chain in chains.iter().filter(|chain| self.may_follow(&chain.arc, chain.arc.clear())) {
+                if let Some(row) = ends.get_mut(chain.arc.clear()) {
                     row[r] = least(row[r], chain.cost);
                 }
             }
@@ -142,20 +142,23 @@ impl Program<'_> {
         &self,
         entries: &Entries,
         spans: impl Iterator<Item = &'s (&'s Shelf, &'s Span)>,
-        no_prices: &[[f32; LANES]],
+        no_prices: &[Tile],
         limit: f64,
     ) -> Vec<Chain> {
         let task = self.task;
         let mut best: Vec<Option<Chain>> = vec![None; task.bone_points()];
-        let (mut pieces, mut costs) = (Vec::new(), ExactCosts::new(task));
+        let (mut pieces, mut buffer, mut costs) = (Vec::new(), Vec::new(), ExactCosts::new(task));
         for &(shelf, span) in spans {
             let (l, r) = (span.l, span.r);
             let room = limit - entries.cheapest[l] - task.span_cost(l, r);
             if room <= 0.0 {
                 continue;
             }
-            pieces_below(shelf, span, no_prices, room, &mut pieces);
-            for &(piece, bound) in &pieces {
+            vectorised(
+                #[inline(always)]
+                || pieces_below(shelf, span, shelf.row(span, &mut buffer), no_prices, room, &mut pieces),
+            );
+            for &Candidate { piece, bound, .. } in &pieces {
                 let (a, b) = (usize::from(piece.a), usize::from(piece.b));
                 let to_beat = best[b].map_or(limit, |chain| chain.cost);
                 let (ends, starts) = (&entries.ends[a], &entries.starts[a]);
@@ -189,13 +192,12 @@ impl Program<'_> {
         };
         let last_pin = self.pins().iter().map(|pin| pin.b).max().filter(|_| self.hinged).unwrap_or(0);
         let (last, earlier) = layers.split_last()?;
-        let mut walk = vec![cheapest(last, &|arc| {
-            (usize::from(arc.b) >= last_pin).then(|| track.step(arc.r.into(), track.end()))
-        })?];
+        let mut walk =
+            vec![cheapest(last, &|arc| (arc.b() >= last_pin).then(|| track.step(arc.r(), track.end())))?];
         for chains in earlier.iter().rev() {
             let next = walk[walk.len() - 1];
             walk.push(cheapest(chains, &|arc| {
-                let r = usize::from(arc.r);
+                let r = arc.r();
                 let reaches = if self.hinged { r == next.l } else { r < next.r || track.overlaps_freely() };
                 (reaches && self.may_follow(arc, next.a)).then(|| track.step(r, next.l))
             })?);

@@ -27,15 +27,15 @@ pub(super) struct Pool<'a> {
 
 impl<'a> Pool<'a> {
     pub fn new(task: &'a Task, mut arcs: Vec<Arc>) -> Self {
-        arcs.sort_unstable_by_key(|arc| (arc.r, arc.key()));
-        arcs.dedup_by_key(|arc| arc.key());
+        arcs.sort_unstable_by_key(|arc| arc.key);
+        arcs.dedup_by_key(|arc| arc.key);
         let points = task.track.end() + 1;
         let (mut span_of, mut starts, mut members, mut ending_at) =
             (Vec::new(), Vec::new(), Vec::new(), vec![0..0; points]);
-        for same in arcs.chunk_by(|one, next| (one.l, one.r) == (next.l, next.r)) {
-            let (span, ending) = (starts.len(), &mut ending_at[usize::from(same[0].r)]);
+        for same in arcs.chunk_by(|one, next| (one.l(), one.r()) == (next.l(), next.r())) {
+            let (span, ending) = (starts.len(), &mut ending_at[same[0].r()]);
             *ending = if ending.end == 0 { span } else { ending.start }..span + 1;
-            starts.push(same[0].l);
+            starts.push(same[0].l() as u16);
             members.push(span_of.len()..span_of.len() + same.len());
             span_of.resize(span_of.len() + same.len(), span as u32);
         }

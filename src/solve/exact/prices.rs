@@ -35,7 +35,7 @@ impl Prices {
     /// The arc's cost and the price of its bone.
     #[inline(always)]
     pub fn charge(&self, arc: &Arc) -> f64 {
-        arc.cost + self.of(arc.a.into(), arc.clear.into())
+        arc.cost + self.of(arc.a(), arc.clear())
     }
 
     pub fn total(&self) -> f64 {

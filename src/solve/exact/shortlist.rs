@@ -1,9 +1,9 @@
 //! Lists the placements that a survey cannot rule out.
 
-use super::costs::ExactCosts;
 use super::knob;
 use super::layers::{Arc, Layers};
-use super::survey::Survey;
+use super::scan::Candidate;
+use super::survey::{Survey, Visit};
 use crate::control::{Control, Stop};
 
 /// The arcs with the lowest bounds.
@@ -16,33 +16,34 @@ pub(super) struct Shortlist {
 impl Shortlist {
     /// The arcs whose bound is below `cutoff`, or about the `most` best of them.
     pub fn new(survey: &Survey, cutoff: f64, most: usize, control: &Control) -> Result<Self, Stop> {
+        let pieces = survey.scanner.task.pieces;
         let (limit, thinning) = limit_for_arcs(survey, survey.limit_for_spans(cutoff, most), most, control)?;
-        let batches = survey.batches_below(limit);
-        let found = control.map(batches.len(), |batch| {
-            let (mut costs, mut layers, mut seen) =
-                (ExactCosts::new(survey.task), vec![Vec::new(); survey.task.pieces], 0);
-            survey.each_span(batches[batch], limit, |_, span, pieces| {
-                for &(piece, _) in &*pieces {
-                    seen += 1;
-                    if seen % thinning != 0 {
-                        continue;
-                    }
-                    let arc = costs.arc(span, piece);
+        let found = survey.visit(
+            limit,
+            |_, _| true,
+            control,
+            |layers: &mut Vec<Vec<Arc>>, Visit { scan, index, l, r, candidates, .. }| {
+                layers.resize(pieces, Vec::new());
+                for candidate in candidates.iter().skip(index % thinning).step_by(thinning) {
+                    let arc = scan.learn(index, candidate);
                     let room = limit - survey.prices.charge(&arc);
-                    for (arcs, around) in layers.iter_mut().zip(survey.around(span.l, span.r)) {
-                        if around < room {
-                            arcs.push(arc);
-                        }
+                    for (arcs, _) in
+                        layers.iter_mut().zip(survey.around(l, r)).filter(|&(_, around)| around < room)
+                    {
+                        arcs.push(arc);
                     }
                 }
-            });
-            layers
-        })?;
-        let layers = control.map(survey.task.pieces, |layer| {
-            found.iter().flat_map(|layers| &layers[layer]).copied().collect()
-        })?;
+            },
+        )?;
+        let of_layer = |layer: usize| {
+            found
+                .iter()
+                .filter_map(|layers| layers.get(layer).map(Vec::as_slice))
+                .collect::<Vec<_>>()
+                .concat()
+        };
         Ok(Self {
-            layers: Layers::new(layers),
+            layers: Layers::new(control.map(pieces, of_layer)?),
             complete_below: if thinning == 1 { limit } else { survey.bound },
         })
     }
@@ -52,25 +53,31 @@ impl Shortlist {
 /// tie for that, it also says that only every so many are to be listed.
 fn limit_for_arcs(survey: &Survey, limit: f64, most: usize, control: &Control) -> Result<(f64, usize), Stop> {
     const BINS: usize = 256;
-    let bin_width = ((limit - survey.bound) / BINS as f64).max(f64::MIN_POSITIVE);
-    let batches = survey.batches_below(limit);
-    let counts = control.map(batches.len(), |batch| {
-        let mut counts = [0_u32; BINS];
-        survey.each_span(batches[batch], limit, |_, span, pieces| {
-            let cheapest = pieces.iter().map(|piece| piece.1).fold(f64::INFINITY, f64::min);
-            for around in survey.around(span.l, span.r).filter(|around| around + cheapest < limit) {
-                for bound in pieces.iter().map(|(_, cost)| cost + around).filter(|&bound| bound < limit) {
-                    counts[(((bound - survey.bound) / bin_width) as usize).min(BINS - 1)] += 1;
+    let per_cost = BINS as f64 / (limit - survey.bound).max(f64::MIN_POSITIVE);
+    let counts = survey.visit(
+        limit,
+        |_, _| true,
+        control,
+        |counts: &mut Vec<u32>, Visit { l, r, candidates, .. }| {
+            counts.resize(BINS + 1, 0);
+            let own = survey.scanner.task.span_cost(l, r);
+            let cheapest = candidates.iter().map(|candidate| candidate.bound).fold(f64::INFINITY, f64::min);
+            for rest in survey.around(l, r).map(|around| around + own).filter(|rest| rest + cheapest < limit)
+            {
+                for candidate in &*candidates {
+                    counts
+                        [(((candidate.bound + rest - survey.bound) * per_cost) as u32 as usize).min(BINS)] +=
+                        1;
                 }
             }
-        });
-        counts
-    })?;
+        },
+    )?;
     let mut total = 0;
     for bin in 0..BINS {
-        total += counts.iter().map(|counts| counts[bin] as usize).sum::<usize>();
+        total +=
+            counts.iter().filter_map(|counts| counts.get(bin)).map(|&count| count as usize).sum::<usize>();
         if total > most {
-            return Ok((limit.min(survey.bound + (bin + 1) as f64 * bin_width), total / most));
+            return Ok((limit.min(survey.bound + (bin + 1) as f64 / per_cost), total / most));
         }
     }
     Ok((limit, 1))
@@ -79,29 +86,26 @@ fn limit_for_arcs(survey: &Survey, limit: f64, most: usize, control: &Control) -
 /// A coarse sample of the whole catalogue, for the first prices: on a lattice of spans, the best
 /// piece from each part of the bone.
 pub(super) fn sample(survey: &Survey, control: &Control) -> Result<Vec<Arc>, Stop> {
-    let task = survey.task;
+    let task = survey.scanner.task;
     let (end, parts) = (task.track.end(), knob!("PARTS", 16.0) as usize);
     let step = (end / knob!("LATTICE", 25.0) as usize).max(1);
-    let on_lattice = |point: usize| point % step == 0 || point == end;
-    let longest = knob!("LONGEST", 3.0) * end as f64 / task.pieces as f64;
-    let found = control.map(survey.catalogue.batches.len(), |batch| {
-        let (mut costs, mut arcs) = (ExactCosts::new(task), Vec::new());
-        survey.each_chosen_span(
-            batch,
-            f64::INFINITY,
-            |span| on_lattice(span.l) && on_lattice(span.r) && (span.r - span.l) as f64 <= longest,
-            |_, span, pieces| {
-                let mut best = vec![None; parts];
-                for &(piece, bound) in &*pieces {
-                    let best = &mut best[usize::from(piece.a) * parts / task.bone_points()];
-                    if best.is_none_or(|(_, least)| bound < least) {
-                        *best = Some((piece, bound));
-                    }
+    let on_lattice: Vec<bool> = (0..=end).map(|point| point % step == 0 || point == end).collect();
+    let longest = (knob!("LONGEST", 3.0) * end as f64) as usize / task.pieces.max(1);
+    let chosen = |l: usize, r: usize| on_lattice[l] && on_lattice[r] && r - l <= longest;
+    let found = survey.visit(
+        f64::INFINITY,
+        chosen,
+        control,
+        |arcs: &mut Vec<Arc>, Visit { scan, index, candidates, .. }| {
+            let mut best: Vec<Option<&Candidate>> = vec![None; parts];
+            for candidate in &*candidates {
+                let best = &mut best[usize::from(candidate.piece.a) * parts / task.bone_points()];
+                if best.is_none_or(|best| candidate.bound < best.bound) {
+                    *best = Some(candidate);
                 }
-                arcs.extend(best.into_iter().flatten().map(|(piece, _)| costs.arc(span, piece)));
-            },
-        );
-        arcs
-    })?;
+            }
+            arcs.extend(best.into_iter().flatten().map(|candidate| scan.arc(index, candidate)));
+        },
+    )?;
     Ok(found.concat())
 }

@@ -3,26 +3,21 @@
 //! With bone priced, each span just takes its cheapest piece, and the best plan is a shortest walk
 //! in `pieces` layers. Walks from both ends bound every plan that uses a given placement.
 
-use super::blocks::LANES;
-use super::catalogue::{Catalogue, Piece, Shelf, Span};
-use super::costs::ExactCosts;
 use super::layers::Arc;
 use super::prices::Prices;
-use super::task::Task;
-use super::track::{Track, least};
+use super::scan::{BatchScan, Candidate, PiecePrices, Scanner};
+use super::track::{Track, least, lower};
 use super::vector::vectorised;
 use crate::control::{Control, Stop};
 
 pub(super) struct Survey<'a> {
-    pub task: &'a Task<'a>,
-    pub catalogue: &'a Catalogue,
+    pub scanner: &'a Scanner<'a>,
     pub prices: Prices,
-    /// By shelf and tile.
-    piece_prices: Vec<Vec<[f32; LANES]>>,
-    /// By batch and span: a bound on the cost and price of any piece there.
+    piece_prices: PiecePrices,
+    /// By batch and span: a bound on the fit cost and price of any piece there.
     cheapest: Vec<Vec<f64>>,
-    /// By batch and span: a bound on any plan that uses the span.
-    through: Vec<Vec<f64>>,
+    /// By batch and span: a bound on the rest of any plan that uses the span.
+    rest: Vec<Vec<f64>>,
     /// By layer and point: the least cost of starting a piece there, less the price of all bone.
     before: Vec<Vec<f64>>,
     /// By layer and point: the least cost of finishing after a piece that ends there.
@@ -32,56 +27,31 @@ pub(super) struct Survey<'a> {
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(
-        task: &'a Task,
-        catalogue: &'a Catalogue,
-        prices: Prices,
-        control: &Control,
-    ) -> Result<Self, Stop> {
-        let price = |&Piece { a, b, .. }: &Piece| {
-            let (a, b) = (usize::from(a), usize::from(b));
-            if task.piece_is_free(a, b) { prices.of(a, task.clear[b]) as f32 } else { f32::INFINITY }
-        };
-        let tile = |pieces: &[Piece]| std::array::from_fn(|lane| pieces.get(lane).map_or(0.0, price));
-        let piece_prices: Vec<Vec<_>> = control.map(catalogue.shelves.len(), |shelf| {
-            catalogue.shelves[shelf].pieces.chunks(LANES).map(tile).collect()
-        })?;
-        let cheapest = control.map(catalogue.batches.len(), |batch| {
-            let batch = &catalogue.batches[batch];
-            let spans = catalogue.spans(batch);
-            let mut found =
-                cheapest_pieces(&catalogue.shelves[batch.shelf], spans, &piece_prices[batch.shelf]);
-            found.iter_mut().zip(spans).for_each(|(cost, span)| *cost += task.span_cost(span.l, span.r));
-            found
-        })?;
-        let (through, before, after) = Default::default();
-        let mut survey =
-            Self { task, catalogue, prices, piece_prices, cheapest, through, before, after, bound: 0.0 };
+    pub fn new(scanner: &'a Scanner, prices: Prices, control: &Control) -> Result<Self, Stop> {
+        let piece_prices = scanner.piece_prices(&prices, control)?;
+        let cheapest = control
+            .map(scanner.catalogue.batches.len(), |batch| scanner.batch(batch, &piece_prices).cheapest())?;
+        let (rest, before, after) = Default::default();
+        let mut survey = Self { scanner, prices, piece_prices, cheapest, rest, before, after, bound: 0.0 };
         survey.walk(control)?;
         Ok(survey)
     }
 
     /// Finds the shortest walks from both ends.
     fn walk(&mut self, control: &Control) -> Result<(), Stop> {
-        let (task, catalogue) = (self.task, self.catalogue);
+        let Scanner { task, catalogue, .. } = *self.scanner;
         let end = task.track.end();
         let mut walks = control.map(2, |direction| {
-            let mut costs = vec![f64::INFINITY; (end + 1) * (end + 1)];
-            for (batch, cheapest) in
-                catalogue.batches.iter().zip(&self.cheapest).take_while(|_| control.check().is_ok())
+            let mut costs = vec![f64::INFINITY; row_start(end + 1, end)];
+            for (batch, cheapest) in self.cheapest.iter().enumerate().take_while(|_| control.check().is_ok())
             {
                 for (span, &cost) in catalogue.spans(batch).iter().zip(cheapest) {
                     let (from, to) =
                         if direction == 0 { (span.l, span.r) } else { (end - span.r, end - span.l) };
-                    costs[from * (end + 1) + to] = cost;
+                    costs[row_start(from, end) + to - from] = cost + task.span_cost(span.l, span.r);
                 }
             }
-            shortest_walks(
-                if direction == 0 { &task.track } else { &task.reversed_track },
-                &costs,
-                task.pieces,
-                control,
-            )
+            shortest_walks([&task.track, &task.reversed_track][direction], &costs, task.pieces, control)
         })?;
         control.check()?;
         let (mut after, mut before) = (walks.swap_remove(1), walks.swap_remove(0));
@@ -96,10 +66,26 @@ impl<'a> Survey<'a> {
         after.reverse();
         after.iter_mut().for_each(|costs| costs.reverse());
         (self.before, self.after) = (before, after);
-        self.through = control.map(catalogue.batches.len(), |batch| {
-            let spans = catalogue.spans(&catalogue.batches[batch]).iter().zip(&self.cheapest[batch]);
-            spans.map(|(span, cost)| cost + self.best_around(span.l, span.r)).collect()
-        })?;
+
+        let mut rests = vec![f64::INFINITY; row_start(end + 1, end)];
+        for (before, after) in self.before.iter().zip(&self.after) {
+            control.check()?;
+            vectorised(
+                #[inline(always)]
+                || (0..=end).for_each(|l| lower(&mut rests[row_start(l, end)..], before[l], &after[l..])),
+            );
+        }
+        let of_batch = |batch: usize| {
+            let spans = catalogue.spans(batch).iter();
+            control.check().map(|()| {
+                spans
+                    .map(|span| {
+                        rests[row_start(span.l, end) + span.r - span.l] + task.span_cost(span.l, span.r)
+                    })
+                    .collect()
+            })
+        };
+        self.rest = (0..self.cheapest.len()).map(of_batch).collect::<Result<_, _>>()?;
         Ok(())
     }
 
@@ -108,184 +94,148 @@ impl<'a> Survey<'a> {
         self.after[layer][r]
     }
 
-    /// For each layer, a bound on the rest of any plan whose piece of that layer lies on a span.
+    /// For each layer, a bound on the other pieces of any plan whose piece of that layer lies on a span.
     #[inline]
     pub fn around(&self, l: usize, r: usize) -> impl Iterator<Item = f64> {
         self.before.iter().zip(&self.after).map(move |(before, after)| before[l] + after[r])
     }
 
-    #[inline]
-    pub fn best_around(&self, l: usize, r: usize) -> f64 {
-        self.around(l, r).fold(f64::INFINITY, least)
+    /// A bound on any plan that uses the arc.
+    pub fn through(&self, arc: &Arc) -> f64 {
+        self.prices.charge(arc) + self.around(arc.l(), arc.r()).fold(f64::INFINITY, least)
+    }
+
+    /// For each span of a batch, a bound on any plan that uses it.
+    fn span_bounds(&self, batch: usize) -> impl Iterator<Item = f64> {
+        self.cheapest[batch].iter().zip(&self.rest[batch]).map(|(cheapest, rest)| cheapest + rest)
     }
 
     /// `limit`, lowered so that no more than about `most` spans are bounded below it.
     pub fn limit_for_spans(&self, limit: f64, most: usize) -> f64 {
-        let stride = (self.through.iter().map(Vec::len).sum::<usize>() / 4096).clamp(1, (most / 100).max(1));
-        let mut below: Vec<f64> =
-            self.through.iter().flatten().step_by(stride).copied().filter(|&bound| bound < limit).collect();
-        if below.len() <= most / stride {
+        let every = (self.rest.iter().map(Vec::len).sum::<usize>() / 4096).clamp(1, (most / 100).max(1));
+        let sampled =
+            (0..self.rest.len()).flat_map(|batch| self.span_bounds(batch).skip(batch % every).step_by(every));
+        let mut below: Vec<f64> = sampled.filter(|&bound| bound < limit).collect();
+        if below.len() <= most / every {
             limit
         } else {
-            below.select_nth_unstable_by(most / stride, f64::total_cmp).1.next_up()
+            below.select_nth_unstable_by(most / every, f64::total_cmp).1.next_up()
         }
     }
 
-    /// The batches that hold a span bounded below `limit`.
-    pub fn batches_below(&self, limit: f64) -> Vec<usize> {
-        (0..self.through.len())
-            .filter(|&batch| self.through[batch].iter().any(|&bound| bound < limit))
-            .collect()
-    }
-
-    /// Visits each span of a batch that is bounded below `limit`, with its index and the pieces that
-    /// are so too. With each piece comes the bound on its cost and price.
-    pub fn each_span(&self, batch: usize, limit: f64, visit: impl FnMut(usize, &Span, &mut [(Piece, f64)])) {
-        self.each_chosen_span(batch, limit, |_| true, visit);
-    }
-
-    pub fn each_chosen_span(
+    /// On all threads, visits each span that is bounded below `limit` and that `chosen` accepts,
+    /// with the pieces that are so bounded too. Each batch fills one `T`.
+    pub fn visit<T: Default + Send>(
         &self,
-        batch: usize,
         limit: f64,
-        chosen: impl Fn(&Span) -> bool,
-        mut visit: impl FnMut(usize, &Span, &mut [(Piece, f64)]),
-    ) {
-        let (bounds, batch) = (&self.through[batch], &self.catalogue.batches[batch]);
-        let (shelf, prices) = (&self.catalogue.shelves[batch.shelf], &self.piece_prices[batch.shelf]);
-        let mut pieces = Vec::new();
-        for (index, span) in self
-            .catalogue
-            .spans(batch)
-            .iter()
-            .enumerate()
-            .filter(|&(index, span)| bounds[index] < limit && chosen(span))
-        {
-            let own = self.task.span_cost(span.l, span.r);
-            pieces_below(shelf, span, prices, limit - own - self.best_around(span.l, span.r), &mut pieces);
-            pieces.iter_mut().for_each(|(_, bound)| *bound += own);
-            visit(index, span, &mut pieces);
-        }
+        chosen: impl Fn(usize, usize) -> bool + Sync,
+        control: &Control,
+        visit: impl Fn(&mut T, Visit) + Sync,
+    ) -> Result<Vec<T>, Stop> {
+        let batches: Vec<usize> = (0..self.rest.len())
+            .filter(|&batch| self.span_bounds(batch).any(|bound| bound < limit))
+            .collect();
+        control.map(batches.len(), |batch| {
+            let (batch, mut found, mut candidates) = (batches[batch], T::default(), Vec::new());
+            let mut scan = self.scanner.batch(batch, &self.piece_prices);
+            for (index, (span, bound)) in scan.spans.iter().zip(self.span_bounds(batch)).enumerate() {
+                if bound < limit && chosen(span.l, span.r) {
+                    let room = limit - self.rest[batch][index];
+                    scan.below(index, room, &mut candidates);
+                    visit(
+                        &mut found,
+                        Visit {
+                            scan: &mut scan,
+                            batch,
+                            index,
+                            l: span.l,
+                            r: span.r,
+                            room,
+                            candidates: &mut candidates,
+                        },
+                    );
+                }
+            }
+            found
+        })
     }
 
-    /// Replaces the bound on the cheapest piece by its exact cost, on the spans below `limit`, trying
+    /// Replaces the bound on the cheapest piece by its exact cost on the spans below `limit`, trying
     /// at most `tries` pieces on each. Returns the cheapest arc of each.
     pub fn sharpen(&mut self, limit: f64, tries: usize, control: &Control) -> Result<Vec<Arc>, Stop> {
-        let batches = self.batches_below(limit);
-        let found = control.map(batches.len(), |batch| {
-            let (mut costs, mut found) = (ExactCosts::new(self.task), Vec::new());
-            self.each_span(batches[batch], limit, |index, span, pieces| {
-                // The pieces that were not listed cost at least this.
-                let (mut cheapest, mut best) = (limit - self.best_around(span.l, span.r), None);
-                let mut best_cost = f64::INFINITY;
-                for tried in 0..pieces.len() {
-                    // Picking the least bound each time beats sorting, as one or two tries mostly do.
-                    if tried < 4 {
-                        let next = (tried..pieces.len())
-                            .min_by(|&one, &other| pieces[one].1.total_cmp(&pieces[other].1));
-                        pieces.swap(tried, next.unwrap_or(tried));
-                    } else if tried == 4 {
-                        pieces[tried..].sort_unstable_by(|one, other| one.1.total_cmp(&other.1));
-                    }
-                    let (piece, bound) = pieces[tried];
-                    if bound >= cheapest || tried == tries {
-                        cheapest = least(cheapest, bound);
+        let found = self.visit(
+            limit,
+            |_, _| true,
+            control,
+            |found: &mut Vec<_>, Visit { scan, batch, index, l, r, room, candidates }| {
+                // The pieces that are no candidates cost at least `room`.
+                let (mut cheapest, mut best) = (room, (f64::INFINITY, None));
+                for tried in 0..candidates.len() {
+                    bring_forward(&mut candidates[tried..], tried);
+                    if candidates[tried].bound >= cheapest || tried == tries {
+                        cheapest = least(cheapest, candidates[tried].bound);
                         break;
                     }
-                    let arc = costs.arc(span, piece);
-                    let cost = self.prices.charge(&arc);
-                    if cost < best_cost {
-                        (best_cost, best, cheapest) = (cost, Some(arc), least(cheapest, cost));
+                    let arc = scan.learn(index, &candidates[tried]);
+                    let cost = self.prices.charge(&arc) - self.scanner.task.span_cost(l, r);
+                    if cost < best.0 {
+                        (best, cheapest) = ((cost, Some(arc)), least(cheapest, cost));
                     }
                 }
-                found.push((index, cheapest, best));
-            });
-            found
-        })?;
+                found.push((batch, index, cheapest, best.1));
+            },
+        )?;
         let mut arcs = Vec::new();
-        for (&batch, found) in batches.iter().zip(found) {
-            for (index, cheapest, best) in found {
-                self.cheapest[batch][index] = self.cheapest[batch][index].max(cheapest);
-                arcs.extend(best);
-            }
+        for (batch, index, cheapest, best) in found.into_iter().flatten() {
+            self.cheapest[batch][index] = self.cheapest[batch][index].max(cheapest);
+            arcs.extend(best);
         }
         self.walk(control)?;
         Ok(arcs)
     }
 }
 
-fn cheapest_pieces(shelf: &Shelf, spans: &[Span], prices: &[[f32; LANES]]) -> Vec<f64> {
-    let mut cheapest = Vec::with_capacity(spans.len());
-    vectorised(
-        #[inline(always)]
-        || {
-            for span in spans {
-                let mut lowest = [f32::INFINITY; LANES];
-                shelf.bounds(
-                    span,
-                    prices,
-                    #[inline(always)]
-                    |_, bounds| {
-                        for lane in 0..LANES {
-                            lowest[lane] = least(lowest[lane], bounds[lane]);
-                        }
-                    },
-                );
-                cheapest.push(span.safe(lowest.into_iter().fold(f32::INFINITY, least)));
-            }
-        },
-    );
-    cheapest
+/// A span and its pieces whose bound and price add up to less than `room`.
+pub(super) struct Visit<'v, 's> {
+    pub scan: &'v mut BatchScan<'s>,
+    batch: usize,
+    pub index: usize,
+    pub l: usize,
+    pub r: usize,
+    room: f64,
+    pub candidates: &'v mut [Candidate],
 }
 
-/// Fills `found` with the pieces whose price and bound on this span add up to less than `limit`.
-pub(super) fn pieces_below(
-    shelf: &Shelf,
-    span: &Span,
-    prices: &[[f32; LANES]],
-    limit: f64,
-    found: &mut Vec<(Piece, f64)>,
-) {
-    found.clear();
-    let limit = span.raw(limit);
-    vectorised(
-        #[inline(always)]
-        || {
-            shelf.bounds(
-                span,
-                prices,
-                #[inline(always)]
-                |first, bounds| {
-                    if bounds.iter().fold(false, |any, &bound| any | (bound < limit)) {
-                        let below = (0..LANES).filter(|&lane| bounds[lane] < limit);
-                        found.extend(below.map(|lane| (shelf.pieces[first + lane], span.safe(bounds[lane]))));
-                    }
-                },
-            );
-        },
-    );
+/// Puts the least bound first. One or two tries mostly do, so sorting waits until more are needed.
+fn bring_forward(rest: &mut [Candidate], tried: usize) {
+    const BEFORE_SORTING: usize = 4;
+    if tried < BEFORE_SORTING {
+        let next = (0..rest.len()).min_by(|&one, &other| rest[one].bound.total_cmp(&rest[other].bound));
+        rest.swap(0, next.unwrap_or(0));
+    } else if tried == BEFORE_SORTING {
+        rest.sort_unstable_by(|one, other| one.bound.total_cmp(&other.bound));
+    }
 }
 
-/// For 0 to `layers` pieces, the least cost of starting the next at each point. `costs` is a
-/// square table by a span's start and end.
+/// Where row `l` starts in a triangular table of the spans from `l` to `l..=end`.
+#[inline(always)]
+fn row_start(l: usize, end: usize) -> usize {
+    l * (2 * end + 3 - l) / 2
+}
+
+/// For 0 to `layers` pieces, the least cost of starting the next at each point.
 fn shortest_walks(track: &Track, costs: &[f64], layers: usize, control: &Control) -> Vec<Vec<f64>> {
-    let points = track.end() + 1;
-    let mut ends = vec![f64::INFINITY; points];
+    let end = track.end();
+    let mut ends = vec![f64::INFINITY; end + 1];
     ends[0] = 0.0;
     let mut walks = Vec::new();
     while walks.len() <= layers && control.check().is_ok() {
-        let mut starts = vec![0.0; points];
+        let mut starts = vec![0.0; end + 1];
         track.spread(&ends, &mut starts);
         ends.fill(f64::INFINITY);
         vectorised(
             #[inline(always)]
-            || {
-                for (l, (row, start)) in costs.chunks_exact(points).zip(&starts).enumerate() {
-                    for (end, cost) in ends[l..].iter_mut().zip(&row[l..]) {
-                        *end = least(*end, start + cost);
-                    }
-                }
-            },
+            || (0..=end).for_each(|l| lower(&mut ends[l..], starts[l], &costs[row_start(l, end)..])),
         );
         walks.push(starts);
     }

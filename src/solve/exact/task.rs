@@ -98,7 +98,7 @@ impl<'a> Task<'a> {
     /// The arcs' costs and the steps between them, from one end of the template to the other.
     pub fn cost_of_walk(&self, arcs: &[Arc]) -> f64 {
         let (cost, point) = arcs.iter().fold((0.0, 0), |(cost, point), arc| {
-            (cost + self.track.step(point, arc.l.into()) + arc.cost, arc.r.into())
+            (cost + self.track.step(point, arc.l()) + arc.cost, arc.r())
         });
         cost + self.track.step(point, self.track.end())
     }

@@ -138,3 +138,11 @@ fn later_if_no_worse(best: (f64, usize), next: (f64, usize)) -> (f64, usize) {
 pub(super) fn least<T: PartialOrd>(one: T, other: T) -> T {
     if other < one { other } else { one }
 }
+
+/// Lowers each cost to `start` plus its step, where that is less.
+#[inline(always)]
+pub(super) fn lower(costs: &mut [f64], start: f64, steps: &[f64]) {
+    for (cost, step) in costs.iter_mut().zip(steps) {
+        *cost = least(*cost, start + step);
+    }
+}

@@ -1,0 +1,190 @@
+//! Scans of the catalogue with the bone priced.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::blocks::{LANES, Tile};
+use super::catalogue::Catalogue;
+use super::costs::ExactCosts;
+use super::layers::Arc;
+use super::prices::Prices;
+use super::shelf::{Piece, Shelf, Span};
+use super::task::Task;
+use super::track::least;
+use super::vector::vectorised;
+use crate::control::{Control, Stop};
+
+/// The most numbers that one solve keeps in rows of its own, at 4 bytes each.
+const MOST_LEARNED: usize = 50_000_000;
+
+/// One solve's view of the catalogue. A span on which it has computed exact costs gets a row of
+/// its own that holds them, so the shared catalogue never depends on earlier solves.
+pub(super) struct Scanner<'a> {
+    pub task: &'a Task<'a>,
+    pub catalogue: &'a Catalogue,
+    /// By batch; only one thread at a time works on one.
+    learned: Vec<Mutex<Learned>>,
+}
+
+#[derive(Default)]
+struct Learned {
+    /// By span; empty where nothing is learned.
+    rows: Vec<Vec<Tile>>,
+    tiles: usize,
+}
+
+/// The price of each piece, by shelf. Pieces that a pin rules out cost infinity.
+pub(super) struct PiecePrices(Vec<Vec<Tile>>);
+
+/// A piece on a span, with a bound on its fit cost and price.
+#[derive(Clone, Copy)]
+pub(super) struct Candidate {
+    pub piece: Piece,
+    pub bound: f64,
+    /// Its place in the span's row.
+    slot: u32,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(task: &'a Task, catalogue: &'a Catalogue) -> Self {
+        Self { task, catalogue, learned: catalogue.batches.iter().map(|_| Mutex::default()).collect() }
+    }
+
+    pub fn piece_prices(&self, prices: &Prices, control: &Control) -> Result<PiecePrices, Stop> {
+        let task = self.task;
+        let of_shelf = |shelf: &Shelf| {
+            let mut tiles = vec![Tile::default(); shelf.pieces.len().div_ceil(LANES)];
+            for (price, piece) in tiles.as_flattened_mut().iter_mut().zip(&shelf.pieces) {
+                let (a, b) = (usize::from(piece.a), usize::from(piece.b));
+                *price =
+                    if task.piece_is_free(a, b) { prices.of(a, task.clear[b]) as f32 } else { f32::INFINITY };
+            }
+            tiles
+        };
+        self.catalogue
+            .shelves
+            .iter()
+            .map(|shelf| control.check().map(|()| of_shelf(shelf)))
+            .collect::<Result<_, _>>()
+            .map(PiecePrices)
+    }
+
+    pub fn batch<'s>(&'s self, batch: usize, prices: &'s PiecePrices) -> BatchScan<'s> {
+        let shelf = self.catalogue.batches[batch].shelf;
+        BatchScan {
+            shelf: &self.catalogue.shelves[shelf],
+            spans: self.catalogue.spans(batch),
+            prices: &prices.0[shelf],
+            learned: self.learned[batch].lock().unwrap_or_else(PoisonError::into_inner),
+            most_tiles: MOST_LEARNED / LANES / self.learned.len(),
+            costs: ExactCosts::new(self.task),
+            buffer: Vec::new(),
+        }
+    }
+}
+
+pub(super) struct BatchScan<'a> {
+    pub spans: &'a [Span],
+    shelf: &'a Shelf,
+    prices: &'a [Tile],
+    learned: MutexGuard<'a, Learned>,
+    most_tiles: usize,
+    costs: ExactCosts<'a>,
+    buffer: Vec<Tile>,
+}
+
+impl BatchScan<'_> {
+    #[inline(always)]
+    fn row(&mut self, span: usize) -> &[Tile] {
+        match self.learned.rows.get(span) {
+            Some(row) if !row.is_empty() => row,
+            _ => self.shelf.row(&self.spans[span], &mut self.buffer),
+        }
+    }
+
+    /// For each span, a bound on the fit cost and price of any piece there.
+    pub fn cheapest(&mut self) -> Vec<f64> {
+        let mut cheapest = Vec::with_capacity(self.spans.len());
+        vectorised(
+            #[inline(always)]
+            || {
+                for (index, span) in self.spans.iter().enumerate() {
+                    let (prices, mut lowest) = (&self.prices[span.tiles()], [f32::INFINITY; LANES]);
+                    for (costs, prices) in self.row(index).iter().zip(prices) {
+                        for lane in 0..LANES {
+                            lowest[lane] = least(lowest[lane], costs[lane] + prices[lane]);
+                        }
+                    }
+                    cheapest.push(span.safe(least_lane(lowest)));
+                }
+            },
+        );
+        cheapest
+    }
+
+    /// Fills `found` with the pieces whose bound and price on a span add up to less than `limit`.
+    pub fn below(&mut self, index: usize, limit: f64, found: &mut Vec<Candidate>) {
+        let (shelf, span, prices) = (self.shelf, &self.spans[index], self.prices);
+        vectorised(
+            #[inline(always)]
+            || pieces_below(shelf, span, self.row(index), prices, limit, found),
+        );
+    }
+
+    /// The candidate with its exact cost, which later scans then use in place of its bound.
+    pub fn learn(&mut self, index: usize, candidate: &Candidate) -> Arc {
+        let fit_cost = self.costs.fit_cost(&self.spans[index], candidate.piece);
+        self.learned.rows.resize(self.spans.len(), Vec::new());
+        if self.learned.rows[index].is_empty() && self.learned.tiles < self.most_tiles {
+            let row = vectorised(
+                #[inline(always)]
+                || self.row(index).to_vec(),
+            );
+            self.learned.tiles += row.len();
+            self.learned.rows[index] = row;
+        }
+        if let Some(bound) = self.learned.rows[index].as_flattened_mut().get_mut(candidate.slot as usize) {
+            *bound = fit_cost as f32;
+        }
+        self.costs.arc_of(&self.spans[index], candidate.piece, fit_cost)
+    }
+
+    /// The candidate with its exact cost.
+    pub fn arc(&mut self, index: usize, candidate: &Candidate) -> Arc {
+        self.costs.arc(&self.spans[index], candidate.piece)
+    }
+}
+
+/// As [`BatchScan::below`], on any row. `prices` holds the whole shelf's.
+#[inline(always)]
+pub(super) fn pieces_below(
+    shelf: &Shelf,
+    span: &Span,
+    row: &[Tile],
+    prices: &[Tile],
+    limit: f64,
+    found: &mut Vec<Candidate>,
+) {
+    found.clear();
+    let (limit, pieces) = (span.raw(limit), &shelf.pieces[span.tiles().start * LANES..]);
+    for (tile, (costs, prices)) in row.iter().zip(&prices[span.tiles()]).enumerate() {
+        let mut below = 0_u32;
+        for lane in 0..LANES {
+            below |= u32::from(costs[lane] + prices[lane] < limit) << lane;
+        }
+        while below != 0 {
+            let lane = below.trailing_zeros() as usize % LANES;
+            let slot = tile * LANES + lane;
+            found.push(Candidate {
+                piece: pieces[slot],
+                bound: span.safe(costs[lane] + prices[lane]),
+                slot: slot as u32,
+            });
+            below &= below - 1;
+        }
+    }
+}
+
+#[inline(always)]
+fn least_lane([a, b, c, d, e, f, g, h]: Tile) -> f32 {
+    least(least(least(a, e), least(c, g)), least(least(b, f), least(d, h)))
+}
