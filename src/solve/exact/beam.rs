@@ -32,6 +32,7 @@ pub(super) fn search(
 ) -> bool {
     let track = &task.track;
     let mut exhaustive = true;
+    let mut leftover = Leftover { prices, end: task.bone_points(), used: Vec::new(), stretches: Vec::new() };
     // The pieces of every start, row by row, and its value.
     let (mut walks, mut values) = (Vec::<Arc>::new(), vec![-prices.total()]);
     let mut next = Vec::<Start>::new();
@@ -68,7 +69,11 @@ pub(super) fn search(
                     && advances
                     && !walk.iter().any(|earlier| earlier.shares_bone_with(arc))
                 {
-                    next.push(Start { value, bound: value + after, parent: parent as u32, arc: index });
+                    super::count(2, 10);
+                    let bound = value + after + leftover.least(walk, arc, task.pieces - layer - 1);
+                    if bound < limit {
+                        next.push(Start { value, bound, parent: parent as u32, arc: index });
+                    }
                 }
             }
             if next.len() > 2 * width {
@@ -99,4 +104,36 @@ fn keep_best(starts: &mut Vec<Start>, count: usize) -> f64 {
         starts.select_nth_unstable_by(count, |one, other| one.bound.total_cmp(&other.bound)).1.bound;
     starts.truncate(count);
     dropped
+}
+
+/// A bound takes off the price of all the bone, so a plan costs more than its bound by the price of
+/// the bone that it leaves over.
+struct Leftover<'a> {
+    prices: &'a Prices,
+    end: usize,
+    used: Vec<(usize, usize)>,
+    stretches: Vec<f64>,
+}
+
+impl Leftover<'_> {
+    /// The pieces so far part the free bone into stretches, and each further piece lies in one.
+    fn least(&mut self, walk: &[Arc], next: &Arc, more_pieces: usize) -> f64 {
+        if walk.len() + 2 <= more_pieces {
+            return 0.0;
+        }
+        self.used.clear();
+        self.used.extend(walk.iter().chain([next]).map(|arc| (arc.a(), arc.clear())));
+        self.used.sort_unstable();
+        self.used.push((self.end, self.end));
+        self.stretches.clear();
+        let mut from = 0;
+        for &(a, clear) in &self.used {
+            if from < a {
+                self.stretches.push(self.prices.of(from, a));
+            }
+            from = clear;
+        }
+        self.stretches.sort_unstable_by(f64::total_cmp);
+        self.stretches.iter().rev().skip(more_pieces).sum()
+    }
 }

@@ -50,7 +50,7 @@ pub(super) fn solve(
         let mut tree = Tree::new(task, root, &mut standing.incumbent, control)?;
         if let Some((root, _)) = tree.open().first() {
             trace!("root {:.3} arcs {} ub {:.3}", root.bound, root.layers.len(), standing.incumbent.cost);
-            if knob!("WARM", 0.0) > 0.0 {
+            if knob!("WARM", 1.0) > 0.0 {
                 start = root.prices.clone();
                 bundle = root.bundle.clone();
             }
@@ -58,6 +58,9 @@ pub(super) fn solve(
         loop {
             standing.raise(tree.bound().min(shortlist.complete_below), control);
             control.check()?;
+            if knob!("WORK", 0.0) > 0.0 && super::work() > knob!("WORK", 0.0) {
+                return Err(Stop::TimeLimit);
+            }
             let last = most == MOST_ARCS || shortlist.complete_below >= standing.incumbent.cutoff;
             let near =
                 standing.incumbent.cutoff - survey.bound < knob!("NEAR", 0.0) * (tree.bound() - survey.bound);

@@ -68,19 +68,30 @@ pub(crate) fn solve(problem: &Problem, goal: Goal, cache: &Cache, control: &Cont
             .catalogue(problem, control)
             .and_then(|catalogue| free::solve(&task, &catalogue, &mut standing, control))
     };
-    trace!(
-        "end {:?}",
-        COUNTS.iter().map(|c| c.swap(0, std::sync::atomic::Ordering::Relaxed)).collect::<Vec<_>>()
-    );
-    Ok(standing.outcome(ended.err()))
+    let work = work();
+    let counts = COUNTS.iter().map(|c| c.swap(0, std::sync::atomic::Ordering::Relaxed)).collect::<Vec<_>>();
+    trace!("end {counts:?} work {work:.0}");
+    let mut outcome = standing.outcome(ended.err());
+    if knob!("WORK", 0.0) > 0.0 {
+        outcome.statistics.insert("work".into(), work);
+    }
+    Ok(outcome)
 }
 
 // TUNING
 static COUNTS: [std::sync::atomic::AtomicUsize; 7] = [const { std::sync::atomic::AtomicUsize::new(0) }; 7];
 fn count(i: usize, n: usize) {
-    if knob!("TRACE", 0.0) > 0.0 {
+    if knob!("TRACE", 0.0) + knob!("WORK", 0.0) > 0.0 {
         COUNTS[i].fetch_add(n, std::sync::atomic::Ordering::Relaxed);
     }
+}
+fn work() -> f64 {
+    COUNTS
+        .iter()
+        .zip([6.0, 15000.0, 4.0, 60000.0, 60.0, 28.0, 300.0])
+        .map(|(c, w)| c.load(std::sync::atomic::Ordering::Relaxed) as f64 * w)
+        .sum::<f64>()
+        / 1e6
 }
 static T0: std::sync::LazyLock<std::time::Instant> = std::sync::LazyLock::new(std::time::Instant::now);
 macro_rules! knob {

@@ -153,6 +153,22 @@ impl Node {
             beam::search(task, &self.layers, &self.prices, &bounds, 1, incumbent);
             return Ok(None);
         };
+        if knob!("TRACE", 0.0) > 0.55 {
+            eprintln!("NODE bound {:.3} arcs {} {split:?}", self.bound, self.layers.len());
+        }
+        if knob!("DUMP", 0.0) > 0.0 && self.layers.len() > 20000 {
+            for w in self.bundle.walks.iter().filter(|w| w.share > 0.025) {
+                eprintln!(
+                    "   {:.2} {}",
+                    w.share,
+                    w.arcs
+                        .iter()
+                        .map(|a| format!("{}:{}@{}:{}", a.a(), a.b(), a.l(), a.r()))
+                        .collect::<Vec<_>>()
+                        .join(" ")
+                );
+            }
+        }
         Ok(Some((self, split)))
     }
 }

@@ -17,7 +17,7 @@ impl Shortlist {
     /// The arcs whose bound is below `cutoff`, or about the `most` best of them.
     pub fn new(survey: &Survey, cutoff: f64, most: usize, control: &Control) -> Result<Self, Stop> {
         let pieces = survey.scanner.task.pieces;
-        let (limit, thinning) = limit_for_arcs(survey, survey.limit_for_spans(cutoff, most), most, control)?;
+        let (limit, thinning) = limit_for_arcs(survey, cutoff, most, control)?;
         let found = survey.visit(
             limit,
             |_, _| true,
@@ -51,7 +51,13 @@ impl Shortlist {
 
 /// Counts the arcs by their bound, and lowers `limit` to where there are `most`. Where too many
 /// tie for that, it also says that only every so many are to be listed.
-fn limit_for_arcs(survey: &Survey, limit: f64, most: usize, control: &Control) -> Result<(f64, usize), Stop> {
+fn limit_for_arcs(
+    survey: &Survey,
+    cutoff: f64,
+    most: usize,
+    control: &Control,
+) -> Result<(f64, usize), Stop> {
+    let limit = survey.limit_for_spans(cutoff, most);
     const BINS: usize = 256;
     let per_cost = BINS as f64 / (limit - survey.bound).max(f64::MIN_POSITIVE);
     let counts = survey.visit(
@@ -72,6 +78,12 @@ fn limit_for_arcs(survey: &Survey, limit: f64, most: usize, control: &Control) -
             }
         },
     )?;
+    // A list that is complete saves a search, and so may be longer.
+    let all: usize =
+        counts.iter().flat_map(|counts| counts.iter().take(BINS)).map(|&count| count as usize).sum();
+    if limit >= cutoff && all as f64 <= knob!("JUMP", 4.0) * most as f64 {
+        return Ok((limit, 1));
+    }
     let mut total = 0;
     for bin in 0..BINS {
         total +=
