@@ -3,10 +3,11 @@
     python benches/load.py target/release/bandeau ct_skull.stl --level 78 --back 15
 
 bandeau is timed as a whole process, its start and the file's SHA-256 included. trimesh is timed
-within this one, after its import. Each figure is the least of several runs.
+within this one, after its import. Each figure is the least CPU time of several runs.
 """
 
 import argparse
+import resource
 import subprocess
 import tempfile
 import time
@@ -19,16 +20,24 @@ import numpy as np
 import trimesh
 
 RUNS = 5
-RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
+RECORD = np.dtype(
+    [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")]
+)
+
+
+def cpu_time() -> float:
+    """The seconds that this process and its finished children have run for."""
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
 
 
 def least_time(job: Callable[[], object]) -> float:
-    """The shortest wall time of a job, in seconds."""
+    """The least CPU time of a job, in seconds."""
     times = []
     for _ in range(RUNS):
-        start = time.perf_counter()
+        start = cpu_time()
         job()
-        times.append(time.perf_counter() - start)
+        times.append(cpu_time() - start)
     return min(times)
 
 
@@ -55,25 +64,48 @@ def write_divided(source: Path, target: Path, parts: int) -> None:
         file.write(bytes(80) + (len(corners) * parts).to_bytes(4, "little"))
         for side, count in enumerate(steps):
             start, end = corners[:, side], corners[:, (side + 1) % 3]
-            rim = [start * (1 - step / count) + end * (step / count) for step in range(count + 1)]
+            rim = [
+                start * (1 - step / count) + end * (step / count)
+                for step in range(count + 1)
+            ]
             for step in range(count):
-                records["corners"] = np.stack([centre, rim[step], rim[step + 1]], axis=1)
+                records["corners"] = np.stack(
+                    [centre, rim[step], rim[step + 1]], axis=1
+                )
                 records.tofile(file)
 
 
 def main() -> None:
     """Prints the table."""
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
     parser.add_argument("program", help="a release build of bandeau")
     parser.add_argument("mesh", type=Path, help="a binary STL in LPS")
     parser.add_argument("--level", type=float, required=True, help="the z of the plane")
     parser.add_argument("--back", type=float, required=True)
-    parser.add_argument("--times", type=int, nargs="*", default=[10], help="the larger sizes, each 3 or more")
+    parser.add_argument(
+        "--times",
+        type=int,
+        nargs="*",
+        default=[10],
+        help="the larger sizes, each 3 or more",
+    )
     given = parser.parse_args()
 
     def measure(path: Path) -> tuple[float, float]:
-        command = [given.program, "curve", str(path), "--plane", f"z={given.level}", "--back", str(given.back)]
-        seconds = least_time(lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True))
+        command = [
+            given.program,
+            "curve",
+            str(path),
+            "--plane",
+            f"z={given.level}",
+            "--back",
+            str(given.back),
+        ]
+        seconds = least_time(
+            lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+        )
         return seconds, peak_memory(command)
 
     triangles = (given.mesh.stat().st_size - 84) // RECORD.itemsize
@@ -81,7 +113,9 @@ def main() -> None:
     print(f"bandeau, {triangles} triangles: {seconds:.3f} s, {memory:.0f} MB")
     for weld in (True, False):
         other = least_time(partial(slice_with_trimesh, given.mesh, given.level, weld))
-        print(f"trimesh {trimesh.__version__}, process={weld}: {other:.3f} s, {other / seconds:.1f} times as long")
+        print(
+            f"trimesh {trimesh.__version__}, process={weld}: {other:.3f} s, {other / seconds:.1f} times as long"
+        )
     with tempfile.TemporaryDirectory() as folder:
         for parts in given.times:
             larger = Path(folder, "larger.stl")

@@ -2,6 +2,7 @@
 
 mod frames;
 mod meshes;
+mod mutations;
 mod program;
 mod public_data;
 mod shapes;
