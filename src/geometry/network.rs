@@ -86,14 +86,15 @@ impl Network {
     }
 
     /// The nodes after `start` along the side of the surface that `outside` points to. The walk
-    /// stops at a loose end, and otherwise never.
+    /// stops at a loose end, or when it is longer than any way round a plane graph: where welding has
+    /// laid edges on each other, it may circle without coming back to its start.
     pub(super) fn walk(&self, start: usize, outside: Point, turn: Turn) -> impl Iterator<Item = usize> {
         let first = self.first_edge(start, outside, None, turn).map(|next| (start, next));
         let step = move |&(before, node): &(usize, usize)| {
             let behind = vector(self.points[node], self.points[before]);
             Some((node, self.first_edge(node, behind, Some(before), turn)?))
         };
-        std::iter::successors(first, step).map(|(_, node)| node)
+        std::iter::successors(first, step).map(|(_, node)| node).take(6 * self.points.len())
     }
 
     /// The neighbour that a ray from the node meets first as it turns from `heading`.

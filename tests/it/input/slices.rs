@@ -266,3 +266,13 @@ fn random_triangles_give_a_curve_or_a_plain_error() {
         }
     }
 }
+
+/// Found by the fuzzer: the walk round this tangle never came back to its start.
+#[test]
+fn a_tangle_at_the_scale_of_welding_is_refused() {
+    let bytes = include_bytes!("../../../fuzz/seeds/section/tangle");
+    let points = bytes[2..].as_chunks::<2>().0.iter();
+    let line = points.map(|point| point.map(|byte| -0.0004 * f64::from(byte as i8))).collect::<Line>();
+    let result = mesh(&walls(&[line])).curve(&options("plane=z=5 back=0"));
+    assert_refused(result, &["under 1 mm"]);
+}
