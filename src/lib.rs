@@ -22,6 +22,7 @@
 mod case;
 mod control;
 mod error;
+mod ffi;
 mod geometry;
 mod input;
 mod instance;

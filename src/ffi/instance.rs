@@ -1,0 +1,163 @@
+//! Making instances, and what they tell without a solve.
+
+use std::ffi::c_char;
+
+use super::curve::bandeau_curve;
+use super::error::{Result, bandeau_error, bandeau_status};
+use super::guard::{call, create, free, into_handle};
+use super::options::{bandeau_options, or_defaults};
+use super::pointer::{Out, array, borrow, file_path, string};
+use super::text::{bandeau_list, bandeau_text};
+use crate::model::problem::{MAX_PLACEMENTS, MAX_PREPARED_POINTS};
+use crate::read::limits::room_for;
+use crate::{Case, Error, Instance};
+
+/// A bone and a template. Solving it again reuses the work that still holds, and never changes
+/// the answer. Any number of threads may solve it at once.
+pub struct bandeau_instance(pub(super) Instance);
+
+pub(super) fn require_at_most(most: usize, count: usize, what: &str) -> Result<()> {
+    if count > most {
+        Err(Error::limit(format!("{count} {what} are more than the limit of {most}")))?;
+    }
+    Ok(())
+}
+
+/// An instance of two curves, which each solve samples at its own spacing.
+///
+/// Ownership: free `*instance` with bandeau_instance_free. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_instance_new(
+    bone_curve: *const bandeau_curve,
+    template_curve: *const bandeau_curve,
+    instance: *mut *mut bandeau_instance,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe {
+        create((instance, "instance"), error, || {
+            let (bone, template) =
+                (borrow(bone_curve, "bone_curve")?, borrow(template_curve, "template_curve")?);
+            Ok(bandeau_instance(Instance::new(bone.0.clone(), template.0.clone())?))
+        })
+    }
+}
+
+/// Reads a TOML case file and the files that it names. What is set in `overrides` wins. Solve the
+/// instance under `*options`, which hold the case's rules.
+///
+/// Ownership: free `*instance` with bandeau_instance_free, and `*options` with
+/// bandeau_options_free. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_instance_from_case(
+    path: *const c_char,
+    overrides: *const bandeau_options,
+    instance: *mut *mut bandeau_instance,
+    options: *mut *mut bandeau_options,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe {
+        call(error, || {
+            let (instance, options) = (Out::new(instance, "instance")?, Out::new(options, "options")?);
+            let case = Case::from_path(file_path(path, "path")?, &or_defaults(overrides))?;
+            instance.set(into_handle(bandeau_instance(case.instance)));
+            options.set(into_handle(bandeau_options(case.options)));
+            Ok(())
+        })
+    }
+}
+
+/// An instance of the caller's own costs, with no geometry. Leaving template interval i bare
+/// costs alpha * weights[i]. `placements` has four point indices for each of the `fit_costs`: bone
+/// start and end, template start and end. What is not listed, or costs infinity, does not fit.
+///
+/// Ownership: free `*instance` with bandeau_instance_free. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_instance_from_costs(
+    bone_points: usize,
+    weights: *const f64,
+    weight_count: usize,
+    placements: *const u32,
+    fit_costs: *const f64,
+    placement_count: usize,
+    instance: *mut *mut bandeau_instance,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe {
+        create((instance, "instance"), error, || {
+            require_at_most(MAX_PREPARED_POINTS - 1, weight_count, "weights")?;
+            require_at_most(MAX_PLACEMENTS, placement_count, "placements")?;
+            let weights = array(weights, weight_count, "weights")?;
+            let placements: &[[u32; 4]] = array(placements.cast(), placement_count, "placements")?;
+            let fit_costs = array(fit_costs, placement_count, "fit_costs")?;
+            let mut table = room_for(placement_count)?;
+            table.extend(placements.iter().zip(fit_costs).map(|(at, &cost)| (at.map(|i| i as usize), cost)));
+            Ok(bandeau_instance(Instance::from_costs(bone_points, weights, &table)?))
+        })
+    }
+}
+
+/// Both curves as a solve under these options samples them. The indices of precut, pin and
+/// bandeau_instance_score count their points.
+///
+/// Ownership: free both curves with bandeau_curve_free. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_instance_prepared(
+    instance: *const bandeau_instance,
+    options: *const bandeau_options,
+    bone_curve: *mut *mut bandeau_curve,
+    template_curve: *mut *mut bandeau_curve,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe {
+        call(error, || {
+            let places = (Out::new(bone_curve, "bone_curve")?, Out::new(template_curve, "template_curve")?);
+            let (bone, template) = borrow(instance, "instance")?.0.prepared(&or_defaults(options))?;
+            places.0.set(into_handle(bandeau_curve(bone)));
+            places.1.set(into_handle(bandeau_curve(template)));
+            Ok(())
+        })
+    }
+}
+
+/// The integer program under these options, for another solver. `format` is "lp" or "mps".
+///
+/// Ownership: free `*text` with bandeau_text_free. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_instance_export(
+    instance: *const bandeau_instance,
+    options: *const bandeau_options,
+    format: *const c_char,
+    text: *mut *mut bandeau_text,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe {
+        create((text, "text"), error, || {
+            let instance = &borrow(instance, "instance")?.0;
+            Ok(bandeau_text::of(instance.export(&or_defaults(options), string(format, "format")?)?))
+        })
+    }
+}
+
+/// The files that the curves and the case were read from, for bandeau_write_file.
+///
+/// Ownership: free `*paths` with bandeau_list_free. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_instance_input_files(
+    instance: *const bandeau_instance,
+    paths: *mut *mut bandeau_list,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe {
+        create((paths, "paths"), error, || {
+            Ok(bandeau_list::of_paths(borrow(instance, "instance")?.0.input_files()))
+        })
+    }
+}
+
+/// Frees an instance.
+///
+/// Ownership: takes `instance`. Threads: needs `instance` to itself, so no solve may be running.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_instance_free(instance: *mut bandeau_instance) {
+    unsafe { free(instance) }
+}

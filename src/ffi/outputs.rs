@@ -1,0 +1,163 @@
+//! Plans as text and files, and back.
+
+use std::ffi::{c_char, c_void};
+
+use super::error::{Result, bandeau_error, bandeau_status};
+use super::guard::{call, create};
+use super::instance::require_at_most;
+use super::plan::bandeau_plan;
+use super::pointer::{array, borrow, borrow_mut, file_path, string};
+use super::text::{bandeau_list, bandeau_text};
+use crate::read::limits;
+use crate::{Plan, write_file};
+
+const MAX_INPUT_PATHS: usize = 1 << 16;
+
+/// The readable cut list that the program prints.
+///
+/// Ownership: free `*text` with bandeau_text_free. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_plan_summary(
+    plan: *const bandeau_plan,
+    text: *mut *mut bandeau_text,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe { create((text, "text"), error, || Ok(bandeau_text::of(borrow(plan, "plan")?.0.summary()))) }
+}
+
+/// The whole plan as JSON.
+///
+/// Ownership: free `*json` with bandeau_text_free. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_plan_to_json(
+    plan: *const bandeau_plan,
+    json: *mut *mut bandeau_text,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe { create((json, "json"), error, || Ok(bandeau_text::of(borrow(plan, "plan")?.0.to_json()))) }
+}
+
+/// Opens a plan's JSON, checks every rule and computes its costs anew. An unchanged plan keeps its
+/// outcome, an edited one becomes heuristic, and one that breaks a rule is an error.
+///
+/// Ownership: free `*plan` with bandeau_plan_free. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_plan_from_json(
+    json: *const c_char,
+    plan: *mut *mut bandeau_plan,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe { create((plan, "plan"), error, || Ok(bandeau_plan(Plan::from_json(string(json, "json")?)?))) }
+}
+
+/// As bandeau_plan_from_json, from a file.
+///
+/// Ownership: free `*plan` with bandeau_plan_free. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_plan_from_path(
+    path: *const c_char,
+    plan: *mut *mut bandeau_plan,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe { create((plan, "plan"), error, || Ok(bandeau_plan(Plan::from_path(file_path(path, "path")?)?))) }
+}
+
+/// The names of the files that this plan can give, such as "report.html" and "piece-1.tfm".
+///
+/// Ownership: free `*names` with bandeau_list_free. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_plan_output_names(
+    plan: *const bandeau_plan,
+    names: *mut *mut bandeau_list,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe {
+        create((names, "names"), error, || Ok(bandeau_list::of(borrow(plan, "plan")?.0.output_names())))
+    }
+}
+
+/// The content of one of those files, in memory.
+///
+/// Ownership: free `*content` with bandeau_text_free. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_plan_output(
+    plan: *const bandeau_plan,
+    name: *const c_char,
+    content: *mut *mut bandeau_text,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe {
+        create((content, "content"), error, || {
+            Ok(bandeau_text::of(borrow(plan, "plan")?.0.output(string(name, "name")?)?))
+        })
+    }
+}
+
+/// Writes every output into a folder, which is made if need be. If one cannot be written, or
+/// would replace an input, the folder stays as it was.
+///
+/// Ownership: nothing to free. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_plan_write_outputs(
+    plan: *const bandeau_plan,
+    folder: *const c_char,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe { call(error, || Ok(borrow(plan, "plan")?.0.write_outputs(file_path(folder, "folder")?)?)) }
+}
+
+/// The files that the plan was read or made from, which no output may replace.
+///
+/// Ownership: free `*paths` with bandeau_list_free. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_plan_input_files(
+    plan: *const bandeau_plan,
+    paths: *mut *mut bandeau_list,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe {
+        create((paths, "paths"), error, || Ok(bandeau_list::of_paths(borrow(plan, "plan")?.0.input_files())))
+    }
+}
+
+/// Counts among the plan's input files one that the host read itself.
+///
+/// Ownership: nothing to free. Threads: needs `plan` to itself.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_plan_add_input_file(
+    plan: *mut bandeau_plan,
+    path: *const c_char,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe {
+        call(error, || {
+            let path = file_path(path, "path")?;
+            borrow_mut(plan, "plan")?.0.files.push(std::path::absolute(&path).unwrap_or(path));
+            Ok(())
+        })
+    }
+}
+
+/// Writes `size` bytes to a file, whole or not at all, and never over one of `input_paths`.
+///
+/// Ownership: nothing to free. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bandeau_write_file(
+    path: *const c_char,
+    bytes: *const c_void,
+    size: usize,
+    input_paths: *const *const c_char,
+    input_count: usize,
+    error: *mut bandeau_error,
+) -> bandeau_status {
+    unsafe {
+        call(error, || {
+            limits::FILE_BYTES.check(size)?;
+            require_at_most(MAX_INPUT_PATHS, input_count, "input paths")?;
+            let inputs = array(input_paths, input_count, "input_paths")?.iter();
+            let inputs: Vec<_> =
+                inputs.map(|&path| file_path(path, "an input path")).collect::<Result<_>>()?;
+            Ok(write_file(&file_path(path, "path")?, array(bytes.cast(), size, "bytes")?, &inputs)?)
+        })
+    }
+}
