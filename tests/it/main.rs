@@ -2,6 +2,9 @@
 
 mod brute_force;
 mod common;
+mod ffi_header;
+#[cfg(unix)]
+mod ffi_programs;
 mod input;
 mod outputs;
 mod outputs_edited;
