@@ -105,7 +105,7 @@ fn each_guide_shows_its_tested_example() {
         ("docs/c.md", "bindings/c/plan.c"),
         ("docs/cpp.md", "bindings/cpp/navigation.cpp"),
         ("docs/matlab.md", "bindings/matlab/examples/plan_samples.m"),
-        ("docs/python.md", "bindings/python/example.py"),
+        ("docs/python.md", "bindings/python/examples/plan_samples.py"),
     ] {
         assert!(read(guide).contains(&format!("\n{}```\n", read(example))), "{guide} differs from {example}");
     }

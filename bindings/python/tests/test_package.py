@@ -69,8 +69,8 @@ def test_options_reach_their_scope(instance):
     bone, template = instance.prepared()
     assert larger.template.length == pytest.approx(1.1 * template.length, rel=0.03)
     assert larger.bone.length == bone.length
-    plan = instance.solve(no_cut=[(10, 20.5)], pin=[(0, 3, 0, 3), (4, 7, 4, 7, 1)], flip=True, delta=0.1)
-    assert plan.options["no_cut"] == [[10, 20.5]] and plan.options["max_gap"] is None
+    plan = instance.solve(no_cut=[(7, 10.5)], pin=[(0, 3, 0, 3), (4, 7, 4, 7, 1)], flip=True, delta=0.1)
+    assert plan.options["no_cut"] == [[7, 10.5]] and plan.options["max_gap"] is None
     assert {((0, 3), False), ((4, 7), True)} <= {(piece.bone, piece.flipped) for piece in plan.pieces}
     assert instance.solve(**plan.options).cost == plan.cost
     assert instance.solve(pieces=None).options["pieces"] == int(bandeau.options()["pieces"].default)
