@@ -30,6 +30,7 @@ mod model;
 mod read;
 mod solve;
 mod stored;
+mod study;
 mod write;
 
 pub use case::Case;
@@ -40,6 +41,7 @@ pub use instance::Instance;
 pub use model::curve::Curve;
 pub use model::options::{OptionInfo, Options, Scope};
 pub use model::plan::{Piece, Plan, Status};
+pub use study::Study;
 pub use write::file::write_file;
 
 /// This library's version, as `major.minor.patch`.

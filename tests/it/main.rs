@@ -10,3 +10,6 @@ mod outputs;
 mod outputs_edited;
 mod outputs_files;
 mod reference;
+mod thesis;
+mod thesis_partition;
+mod thesis_study;

@@ -7,6 +7,7 @@ mod flags;
 mod info;
 mod plan;
 mod score;
+mod study;
 
 use std::process::ExitCode;
 
@@ -23,6 +24,7 @@ fn main() -> ExitCode {
         (info::command(), info::run),
         (score::command(), score::run),
         (export::command(), export::run),
+        (study::command(), study::run),
     ];
     let matches = Command::new("bandeau")
         .version(bandeau::VERSION)

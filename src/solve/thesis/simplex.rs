@@ -1,0 +1,28 @@
+//! microlp, run in slices so that a stop is seen soon.
+
+use std::time::Duration;
+
+use microlp::{SolveOptions, SolveOutcome};
+
+use crate::control::{Control, Stop};
+
+const SLICE: Duration = Duration::from_millis(20);
+
+/// The optimum, or how things stood at the stop.
+pub(super) fn solve(
+    program: &microlp::Problem,
+    control: &Control,
+) -> Result<(SolveOutcome, Option<Stop>), microlp::Error> {
+    let mut options = SolveOptions::default();
+    options.time_limit = Some(SLICE);
+    // Presolve cannot be interrupted.
+    options.presolve = false;
+    let mut outcome = program.solve_with(options)?;
+    while !outcome.is_optimal() {
+        if let Err(stop) = control.check() {
+            return Ok((outcome, Some(stop)));
+        }
+        outcome = outcome.resume()?;
+    }
+    Ok((outcome, None))
+}
