@@ -1,13 +1,7 @@
-//! The candidates for section 5.1's data set: sets of k pieces that can be cut together, and whose
-//! maximum possible coverage (5.1) is near the highest. They are counted, never listed.
-
-use std::collections::BTreeMap;
+//! The candidates for section 5.1's data set: all sets of k pieces that can be cut together, by
+//! falling maximum possible coverage (5.1). They are counted, never listed.
 
 use crate::model::problem::{Placement, Problem};
-
-/// Each set's coverage is within this many template intervals of the highest: one step between
-/// the thesis's cuts.
-const SHORTFALL: usize = 8;
 
 /// A piece that starts at some bone point.
 #[derive(Clone, Copy)]
@@ -19,93 +13,84 @@ struct Piece {
     coverage: usize,
 }
 
-/// The sets of some number of pieces, from some bone point on.
-#[derive(Clone, Copy, Default)]
-struct Sets {
-    highest: usize,
-    /// How many fall short of the highest coverage by at most 0, 1, and so on.
-    within: [u128; SHORTFALL + 1],
-}
-
-impl Sets {
-    /// How many cover at least `least` once a piece that covers `more` is added.
-    fn reaching(&self, least: usize, more: usize) -> u128 {
-        (self.highest + more).checked_sub(least).map_or(0, |shortfall| self.within[shortfall.min(SHORTFALL)])
-    }
+pub(super) struct Candidate {
+    /// The most template intervals that the pieces could cover.
+    pub coverage: usize,
+    pub precut: Vec<[usize; 2]>,
 }
 
 pub(super) struct Candidates {
     by_start: Vec<Vec<Piece>>,
-    /// By number of pieces, and then by bone point.
-    sets: Vec<Vec<Sets>>,
+    /// How many sets there are of so many pieces, from a bone point on, with just that coverage.
+    counts: Vec<Vec<Vec<u128>>>,
 }
 
 impl Candidates {
+    /// The placements are sorted by position. Only those with a profit count, since a best plan
+    /// has no use for the others.
     pub fn new(problem: &Problem, placements: &[Placement]) -> Self {
-        let mut longest = BTreeMap::new();
-        for Placement { at, .. } in placements {
-            let coverage = longest.entry((at.a, at.b)).or_insert(0);
-            *coverage = (at.r - at.l).max(*coverage);
-        }
         let clear = problem.clear_of_kerf();
         let mut by_start = vec![Vec::new(); clear.len()];
-        for ((start, end), coverage) in longest {
-            by_start[start].push(Piece { end, next: clear[end], coverage });
+        for own in placements.chunk_by(|one, other| (one.at.a, one.at.b) == (other.at.a, other.at.b)) {
+            let gainful =
+                own.iter().filter(|Placement { at, cost }| *cost < problem.bare[at.r] - problem.bare[at.l]);
+            if let Some(Placement { at, .. }) =
+                gainful.max_by_key(|placement| placement.at.r - placement.at.l)
+            {
+                by_start[at.a].push(Piece { end: at.b, next: clear[at.b], coverage: at.r - at.l });
+            }
         }
         Self::count(by_start, problem.settings.pieces)
     }
 
     fn count(by_start: Vec<Vec<Piece>>, most_pieces: usize) -> Self {
         let points = by_start.len();
-        let mut sets = vec![vec![Sets { highest: 0, within: [1; SHORTFALL + 1] }; points + 1]];
+        let mut counts = vec![vec![vec![1_u128]; points + 1]];
         for fewer in 0..most_pieces {
-            let mut row = vec![Sets::default(); points + 1];
+            let mut row = vec![Vec::new(); points + 1];
             for start in (0..points).rev() {
-                let taking = by_start[start].iter().map(|piece| (sets[fewer][piece.next], piece.coverage));
-                let ways: Vec<(Sets, usize)> =
-                    taking.chain([(row[start + 1], 0)]).filter(|(rest, _)| rest.within[0] > 0).collect();
-                let highest = ways.iter().map(|(rest, more)| rest.highest + more).max().unwrap_or(0);
-                let within = std::array::from_fn(|shortfall| {
-                    let counts = ways
-                        .iter()
-                        .map(|(rest, more)| rest.reaching(highest.saturating_sub(shortfall), *more));
-                    counts.fold(0, u128::saturating_add)
-                });
-                row[start] = Sets { highest, within };
+                let mut sets: Vec<u128> = row[start + 1].clone();
+                for piece in &by_start[start] {
+                    let rest = &counts[fewer][piece.next];
+                    sets.resize(sets.len().max(piece.coverage + rest.len()), 0);
+                    for (sum, &count) in sets[piece.coverage..].iter_mut().zip(rest) {
+                        *sum = sum.saturating_add(count);
+                    }
+                }
+                row[start] = sets;
             }
-            sets.push(row);
+            counts.push(row);
         }
-        Self { by_start, sets }
+        Self { by_start, counts }
     }
 
-    pub fn total(&self, pieces: usize) -> u128 {
-        self.sets[pieces][0].within[SHORTFALL]
+    /// Each set once. Those of equal coverage come in golden-ratio steps, so that any first few are
+    /// spread over them all.
+    pub fn of(&self, pieces: usize) -> impl Iterator<Item = Candidate> {
+        self.counts[pieces][0].iter().enumerate().rev().flat_map(move |(coverage, &total)| {
+            let near = (total as f64 * (5.0_f64.sqrt() - 1.0) / 2.0) as u128;
+            let step = (near..total).find(|&step| coprime(step, total)).unwrap_or(0);
+            let next =
+                move |&rank: &u128| Some(rank.checked_sub(total - step).unwrap_or_else(|| rank + step));
+            let ranks = (0..total).zip(std::iter::successors(Some(0), next));
+            ranks.map(move |(_, rank)| Candidate { coverage, precut: self.ranked(pieces, coverage, rank) })
+        })
     }
 
-    /// Each candidate once, in golden-ratio steps, so that any first few are spread over them all.
-    pub fn spread(&self, pieces: usize) -> impl Iterator<Item = Vec<[usize; 2]>> {
-        let total = self.total(pieces);
-        let near = (total as f64 * (5.0_f64.sqrt() - 1.0) / 2.0) as u128;
-        let step = (near..total).find(|&step| coprime(step, total)).unwrap_or(0);
-        let next =
-            move |&rank: &u128| Some(if rank >= total - step { rank - (total - step) } else { rank + step });
-        (0..total).zip(std::iter::successors(Some(0), next)).map(move |(_, rank)| self.ranked(pieces, rank))
-    }
-
-    fn ranked(&self, pieces: usize, mut rank: u128) -> Vec<[usize; 2]> {
-        let mut least = self.sets[pieces][0].highest.saturating_sub(SHORTFALL);
+    fn ranked(&self, pieces: usize, mut coverage: usize, mut rank: u128) -> Vec<[usize; 2]> {
         let (mut chosen, mut start) = (Vec::new(), 0);
         while chosen.len() < pieces && start < self.by_start.len() {
-            let rest = &self.sets[pieces - chosen.len() - 1];
+            let rest = &self.counts[pieces - chosen.len() - 1];
             let taken = self.by_start[start].iter().find(|piece| {
-                let beyond = rank.checked_sub(rest[piece.next].reaching(least, piece.coverage));
+                let sets = coverage.checked_sub(piece.coverage).and_then(|left| rest[piece.next].get(left));
+                let beyond = rank.checked_sub(sets.copied().unwrap_or(0));
                 rank = beyond.unwrap_or(rank);
                 beyond.is_none()
             });
             match taken {
                 Some(piece) => {
                     chosen.push([start, piece.end]);
-                    (start, least) = (piece.next, least.saturating_sub(piece.coverage));
+                    (start, coverage) = (piece.next, coverage - piece.coverage);
                 }
                 None => start += 1,
             }
@@ -138,7 +123,7 @@ mod tests {
     }
 
     #[test]
-    fn the_candidates_are_the_sets_of_high_coverage_each_once() {
+    fn every_set_comes_once_by_falling_coverage() {
         for seed in 0..100 {
             let mut rng = fastrand::Rng::with_seed(seed);
             let (points, kerf) = (rng.usize(2..10), rng.usize(0..2));
@@ -152,13 +137,12 @@ mod tests {
             }
             let candidates = Candidates::count(by_start.clone(), 4);
             for pieces in 1..=4 {
-                let all = every_set(&by_start, 0, pieces);
-                let highest = all.iter().map(|set| set.0).max().unwrap_or(0);
-                let high: Vec<_> =
-                    all.into_iter().filter(|set| set.0 + SHORTFALL >= highest).map(|set| set.1).collect();
-                let mut found: Vec<_> = candidates.spread(pieces).collect();
+                let mut all = every_set(&by_start, 0, pieces);
+                let mut found: Vec<_> = candidates.of(pieces).map(|set| (set.coverage, set.precut)).collect();
+                assert!(found.is_sorted_by(|one, next| one.0 >= next.0));
                 found.sort();
-                assert_eq!(found, high, "seed {seed}");
+                all.sort();
+                assert_eq!(found, all, "seed {seed}");
             }
         }
     }

@@ -11,7 +11,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::instance::Instance;
 use crate::model::options::Options;
-use crate::model::problem::Problem;
+use crate::model::problem::{Placement, Problem};
 use crate::solve::thesis::RULES_BEYOND;
 use data_set::Candidates;
 use trial::Trial;
@@ -123,7 +123,8 @@ fn heading(problem: &Problem, options: &Options, cancelled: bool) -> Result<Stri
 /// The results for one k.
 struct Group {
     pieces: usize,
-    candidates: u128,
+    /// That of the last candidate examined.
+    least_coverage: Option<usize>,
     examined: usize,
     trials: Vec<Trial>,
 }
@@ -138,30 +139,31 @@ struct Runner<'a> {
 
 impl Runner<'_> {
     fn groups(&self, counts: &[usize]) -> Result<Vec<Group>> {
-        let Ok(placements) = self.problem.placements(self.control)? else { return Ok(Vec::new()) };
+        let Ok(mut placements) = self.problem.placements(self.control)? else { return Ok(Vec::new()) };
+        placements.sort_unstable_by_key(|placement| placement.at);
         let candidates = Candidates::new(self.problem, &placements);
-        drop(placements);
-        counts.iter().map(|&pieces| self.group(&candidates, pieces)).collect()
+        counts.iter().map(|&pieces| self.group(&candidates, &placements, pieces)).collect()
     }
 
-    fn group(&self, candidates: &Candidates, pieces: usize) -> Result<Group> {
+    fn group(&self, candidates: &Candidates, placements: &[Placement], pieces: usize) -> Result<Group> {
         let control = self.control;
-        let mut group =
-            Group { pieces, candidates: candidates.total(pieces), examined: 0, trials: Vec::new() };
-        let mut unseen = candidates.spread(pieces).take(PATIENCE * self.instances);
+        let mut group = Group { pieces, least_coverage: None, examined: 0, trials: Vec::new() };
+        let mut unseen = candidates.of(pieces).take(PATIENCE * self.instances);
         loop {
             let batch: Vec<_> =
                 unseen.by_ref().take(BATCH.min(self.instances - group.trials.len())).collect();
-            let trial = |index: usize| match trial::admit(self.problem, &batch[index], control)? {
-                Some(admitted) => trial::run(&admitted, control),
-                None => Ok(None),
-            };
+            let trial =
+                |index: usize| match trial::admit(self.problem, placements, &batch[index].precut, control)? {
+                    Some(admitted) => trial::run(&admitted, control),
+                    None => Ok(None),
+                };
             let results = control.map(batch.len(), trial);
             let (Ok(results), Ok(()), false) = (results, control.check(), batch.is_empty()) else { break };
             let trials: Vec<Trial> =
                 results.into_iter().filter_map(Result::transpose).collect::<Result<_>>()?;
             self.done.fetch_add(trials.len(), Relaxed);
             group.examined += batch.len();
+            group.least_coverage = batch.last().map(|candidate| candidate.coverage);
             group.trials.extend(trials);
         }
         self.done.fetch_add(self.instances - group.trials.len(), Relaxed);

@@ -50,13 +50,17 @@ pub(super) fn data_set(groups: &[Group]) -> Table {
     let line = |group: &Group| {
         row(
             group.pieces,
-            [group.candidates.to_string(), group.examined.to_string(), group.trials.len().to_string()],
+            [
+                group.least_coverage.map_or(String::new(), |coverage| coverage.to_string()),
+                group.examined.to_string(),
+                group.trials.len().to_string(),
+            ],
         )
     };
     Table::new(
         "data-set",
         "The data set",
-        &["k", "candidates", "examined", "instances"],
+        &["k", "least coverage", "sets examined", "instances"],
         groups.iter().map(line),
     )
 }

@@ -1,13 +1,15 @@
 //! The experiments themselves: every method on one set of fixed pieces (section 5.1), and the
 //! size-limited greedy on free cuts (section 5.2).
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::model::check::check;
+use crate::model::cost_table::CostTable;
 use crate::model::plan::Status;
-use crate::model::problem::Problem;
+use crate::model::problem::{Fits, Placement, Problem};
 use crate::model::settings::Solver;
 use crate::solve::thesis::{self, Choices, Found};
 use crate::solve::{OPTIMALITY, Outcome, exact};
@@ -50,10 +52,32 @@ pub(super) struct Trial {
 /// An instance of the data set, and its best reward.
 pub(super) struct Admitted(Problem, f64);
 
+/// The problem with just these pieces. Their costs are taken from `placements`, which is sorted by
+/// position, because listing them anew would take longer than solving.
+fn restricted(free: &Problem, placements: &[Placement], precut: &[[usize; 2]]) -> Problem {
+    let from = |[a, b]: [usize; 2]| placements.partition_point(|other| (other.at.a, other.at.b) < (a, b));
+    let own: Vec<Placement> =
+        precut.iter().flat_map(|&[a, b]| &placements[from([a, b])..from([a, b + 1])]).copied().collect();
+    let dearest = own.iter().map(|placement| placement.cost).fold(0.0, f64::max);
+    let table = CostTable {
+        bone_points: free.bone_arc.len(),
+        weights: free.weights.clone(),
+        placements: own,
+        dearest,
+    };
+    let mut problem = Problem { fits: Fits::Given(Arc::new(table)), ..free.clone() };
+    (problem.settings.precut, problem.settings.pieces) = (precut.to_vec(), precut.len());
+    problem
+}
+
 /// `None` unless the best plan places every piece.
-pub(super) fn admit(free: &Problem, precut: &[[usize; 2]], control: &Control) -> Result<Option<Admitted>> {
-    let problem =
-        free.varied(|settings| (settings.precut, settings.pieces) = (precut.to_vec(), precut.len()))?;
+pub(super) fn admit(
+    free: &Problem,
+    placements: &[Placement],
+    precut: &[[usize; 2]],
+    control: &Control,
+) -> Result<Option<Admitted>> {
+    let problem = restricted(free, placements, precut);
     let best = exact::solve(&problem, exact::Goal::Best, &exact::Cache::default(), control)?;
     let places_all = best.positions.as_ref().is_some_and(|positions| positions.len() == precut.len());
     if best.status != Status::Optimal || !places_all {

@@ -10,7 +10,7 @@ use crate::solve::OPTIMALITY;
 
 pub(super) fn solve(choices: &Choices, control: &Control) -> Result<Found> {
     let (program, placements) = formulate(choices)?;
-    let (outcome, stop) = simplex::solve(&program, control)
+    let (outcome, stop) = simplex::finish(simplex::start(&program), control)
         .map_err(|cause| Error::internal(format!("microlp failed ({cause}): use solver exact")))?;
     let mut found = Found { stop, ..Found::default() };
     let statistics = outcome.stats();

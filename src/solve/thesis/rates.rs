@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use microlp::{ComparisonOp, OptimizationDirection, Variable};
+use microlp::{ComparisonOp, OptimizationDirection, Solution, SolveOutcome, Variable};
 
 use super::choices::{Choices, Layout, Offer};
 use super::primal_dual::{Direction, Dual, Halt};
@@ -54,19 +54,20 @@ pub(super) fn best(
             within.map(|block| (block, sign)).chain([(blocks.len() + offer.piece, -sign)]).collect();
         terms.iter().for_each(|&(variable, coefficient)| slack[variable] += coefficient);
         let stays_tight = layout.placed().contains(offer);
-        system.rows.push((terms, if stays_tight { ComparisonOp::Eq } else { ComparisonOp::Ge }, 0.0));
+        system.rows.push((terms, if stays_tight { ComparisonOp::Eq } else { ComparisonOp::Ge }));
     }
     if system.rows.iter().map(|row| row.0.len()).sum::<usize>() > super::MAX_COEFFICIENTS {
         return Err(Halt::Failed("too many placements are tight at once".into()));
     }
 
-    let (fastest, _) = system.settle(OptimizationDirection::Maximize, &closing, control)?;
-    if fastest < LEAST_CLOSING {
+    let mut ladder = Ladder::start(&system, &closing, control)?;
+    if ladder.value(&closing) < LEAST_CLOSING {
         return Ok(None);
     }
     let gammas: Vec<f64> = (0..closing.len()).map(|index| f64::from(index >= blocks.len())).collect();
-    system.settle(OptimizationDirection::Minimize, &gammas, control)?;
-    let (_, values) = system.settle(OptimizationDirection::Minimize, &slack, control)?;
+    ladder = ladder.then_minimise(&closing, &gammas, control)?;
+    ladder = ladder.then_minimise(&gammas, &slack, control)?;
+    let values = ladder.values();
 
     let cleaned = |rate: f64| if rate < LEAST_RATE { 0.0 } else { rate };
     let mut beta = vec![0.0; choices.intervals()];
@@ -91,37 +92,66 @@ fn blocks(choices: &Choices, tight: &[Vec<Offer>], may_change: impl Fn(usize) ->
 
 type Terms = Vec<(usize, f64)>;
 
-/// Variables from 0 to their upper bounds, and rows on them.
+/// Variables from 0 to their upper bounds, and rows that compare a sum of them with 0.
 #[derive(Default)]
 struct System {
     upper: Vec<f64>,
-    rows: Vec<(Terms, ComparisonOp, f64)>,
+    rows: Vec<(Terms, ComparisonOp)>,
 }
 
-impl System {
-    /// The optimum and a point that attains it. Later programs must attain it too.
-    fn settle(
-        &mut self,
-        direction: OptimizationDirection,
-        objective: &[f64],
-        control: &Control,
-    ) -> Result<(f64, Vec<f64>), Halt> {
-        let mut program = microlp::Problem::new(direction);
-        let variables: Vec<Variable> = objective
-            .iter()
-            .zip(&self.upper)
-            .map(|(&cost, &upper)| program.add_var(cost, (0.0, upper)))
-            .collect();
-        for (terms, comparison, side) in &self.rows {
+/// Objectives that are optimised in turn, each over the optima of those before it.
+///
+/// microlp keeps its basis when a row is added, but cannot change an objective. So each later
+/// objective has a spare variable that is minimised from the start, and a row then ties the two.
+struct Ladder {
+    solution: Solution,
+    variables: Vec<Variable>,
+    spares: Vec<Variable>,
+}
+
+impl Ladder {
+    fn start(system: &System, maximised: &[f64], control: &Control) -> Result<Self, Halt> {
+        let mut program = microlp::Problem::new(OptimizationDirection::Maximize);
+        let bounded = maximised.iter().zip(&system.upper);
+        let variables: Vec<Variable> =
+            bounded.map(|(&gain, &upper)| program.add_var(gain, (0.0, upper))).collect();
+        // Neither later objective can be negative.
+        let spares = (0..2).map(|_| program.add_var(-1.0, (0.0, f64::INFINITY))).collect();
+        for (terms, comparison) in &system.rows {
             let terms = terms.iter().map(|&(variable, coefficient)| (variables[variable], coefficient));
-            program.add_constraint(terms, *comparison, *side);
+            program.add_constraint(terms, *comparison, 0.0);
         }
-        let failed = |cause: &dyn std::fmt::Display| Halt::Failed(format!("microlp: {cause}"));
-        let (outcome, stop) = simplex::solve(&program, control).map_err(|cause| failed(&cause))?;
-        stop.map_or(Ok(()), Err)?;
-        let solution = outcome.solution().ok_or_else(|| failed(&"no solution"))?;
-        let terms = objective.iter().copied().enumerate().filter(|term| term.1 != 0.0).collect();
-        self.rows.push((terms, ComparisonOp::Eq, solution.objective()));
-        Ok((solution.objective(), variables.iter().map(|&variable| solution.var_value(variable)).collect()))
+        Ok(Self { solution: optimum(simplex::start(&program), control)?, variables, spares })
     }
+
+    fn then_minimise(mut self, last: &[f64], next: &[f64], control: &Control) -> Result<Self, Halt> {
+        let terms = |objective: &[f64]| -> Vec<(Variable, f64)> {
+            self.variables
+                .iter()
+                .copied()
+                .zip(objective.iter().copied())
+                .filter(|term| term.1 != 0.0)
+                .collect()
+        };
+        let (held, mut tied, attained) = (terms(last), terms(next), self.value(last));
+        tied.extend(self.spares.pop().map(|spare| (spare, -1.0)));
+        self.solution = optimum(self.solution.add_constraint(held, ComparisonOp::Eq, attained), control)?;
+        self.solution = optimum(self.solution.add_constraint(tied, ComparisonOp::Le, 0.0), control)?;
+        Ok(self)
+    }
+
+    fn values(&self) -> Vec<f64> {
+        self.variables.iter().map(|&variable| self.solution.var_value(variable)).collect()
+    }
+
+    fn value(&self, objective: &[f64]) -> f64 {
+        self.values().iter().zip(objective).map(|(value, coefficient)| value * coefficient).sum()
+    }
+}
+
+fn optimum(started: Result<SolveOutcome, microlp::Error>, control: &Control) -> Result<Solution, Halt> {
+    let (outcome, stop) =
+        simplex::finish(started, control).map_err(|cause| Halt::Failed(format!("microlp: {cause}")))?;
+    stop.map_or(Ok(()), Err)?;
+    outcome.into_solution().map_err(|_| Halt::Failed("microlp gave no solution".into()))
 }

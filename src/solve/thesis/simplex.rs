@@ -8,16 +8,21 @@ use crate::control::{Control, Stop};
 
 const SLICE: Duration = Duration::from_millis(20);
 
-/// The optimum, or how things stood at the stop.
-pub(super) fn solve(
-    program: &microlp::Problem,
-    control: &Control,
-) -> Result<(SolveOutcome, Option<Stop>), microlp::Error> {
+/// The first slice. An edit of its solution gets a slice of the same length.
+pub(super) fn start(program: &microlp::Problem) -> Result<SolveOutcome, microlp::Error> {
     let mut options = SolveOptions::default();
     options.time_limit = Some(SLICE);
     // Presolve cannot be interrupted.
     options.presolve = false;
-    let mut outcome = program.solve_with(options)?;
+    program.solve_with(options)
+}
+
+/// The optimum, or how things stood at the stop.
+pub(super) fn finish(
+    started: Result<SolveOutcome, microlp::Error>,
+    control: &Control,
+) -> Result<(SolveOutcome, Option<Stop>), microlp::Error> {
+    let mut outcome = started?;
     while !outcome.is_optimal() {
         if let Err(stop) = control.check() {
             return Ok((outcome, Some(stop)));
