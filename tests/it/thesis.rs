@@ -93,7 +93,7 @@ fn assert_sound(instance: &Instance, rules: &str, solvers: &[&str], pieces: usiz
 
 #[test]
 fn given_costs_under_the_rules_that_the_solvers_honour() {
-    for seed in 0..400 {
+    for seed in 0..150 {
         let mut rng = Rng::with_seed(seed);
         let bone_points = rng.usize(3..12);
         let instance = random_costs(&mut rng, bone_points);

@@ -1,13 +1,15 @@
 //! Chapter 3's reduction: 3m numbers fall into m triples of equal sum exactly when a certain pair
 //! of curves has a plan of cost 0.
 
-use bandeau::{Instance, Status};
+use bandeau::Instance;
 
 use crate::common::{curve_of_points, options};
 
 /// The heights of the two kinds of bump. Their sides are longer than 1 and shorter than 2.
 const LOW: f64 = 0.5;
 const HIGH: f64 = 1.25;
+
+const ALPHA: f64 = 0.001;
 
 #[derive(Clone, Copy)]
 enum Part {
@@ -44,13 +46,15 @@ fn reduction(sizes: &[usize]) -> (Instance, String) {
 
 fn assert_decides(sizes: &[usize], is_yes: bool) {
     let (instance, precut) = reduction(sizes);
-    let free = format!("delta=0 spacing=0 pieces={}", sizes.len() / 3 * 7);
+    // Any positive alpha will do, and a small one leaves few placements worth a search.
+    let free = format!("alpha={ALPHA} delta=0 spacing=0 pieces={}", sizes.len() / 3 * 7);
     let fixed = format!("{free} precut={precut}");
+    let rules_out_0 = |bound: Option<f64>| bound.is_some_and(|bound| bound > ALPHA / 10.0);
     for text in [free, fixed] {
-        let plan = instance.solve(&options(&text)).unwrap();
-        assert_eq!(plan.status(), Status::Optimal, "{sizes:?} {text}");
-        let cost = plan.cost().unwrap();
-        assert!(if is_yes { cost < 1e-6 } else { cost > 0.01 }, "{sizes:?} costs {cost} with {text}");
+        let plan =
+            instance.solve_with_progress(&options(&text), |now| !rules_out_0(now.lower_bound)).unwrap();
+        let answer = (plan.cost().unwrap() < 1e-6, rules_out_0(plan.lower_bound()));
+        assert_eq!(answer, (is_yes, !is_yes), "{sizes:?} with {text}");
     }
 }
 

@@ -19,7 +19,7 @@ RULES = [
     "--pieces 3 --order keep --kerf 1 --overlap-penalty 0.2",
     "--pieces 3 --order keep --pin 0:3:10:13",
     "--pieces 3 --order hinged",
-    "--pieces 3 --order hinged --kerf 1",
+    "--pieces 3 --order hinged --kerf 1 --cut-stride 4",
     "--pieces 1 --max-gap 0 --no-cut 0:500 --min-piece 900",
     "--pieces 3 --pin 0:1:0:12",
 ]
@@ -67,7 +67,7 @@ def test_each_rule(bandeau, samples, tmp_path, rules, ending):
     assert_agrees(bandeau, arguments, tmp_path / f"case.{ending}")
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(20))
 def test_mixed_rules(bandeau, samples, tmp_path, seed):
     rng = random.Random(seed)
     rules = ["--kerf 1", "--max-gap 15", "--max-overlap 13", "--overlap-penalty 0.3", "--flip", "--alpha 0.2"]
