@@ -20,7 +20,7 @@ pub fn sweep(bones: &[PathBuf], template: &Path, slices: &[(String, Options)]) -
     let template = Input::from_path(template)?;
     let bones: Vec<(String, Input)> =
         bones.iter().map(|path| Ok((name_of(path), Input::from_path(path)?))).collect::<Result<_>>()?;
-    let mut rng = Rng::with_seed(1);
+    let (mut rng, mut jitter) = (Rng::with_seed(1), Rng::with_seed(2));
     let mut cases = Vec::new();
     for (slice, options) in slices {
         let template = template.curve(options)?;
@@ -34,6 +34,7 @@ pub fn sweep(bones: &[PathBuf], template: &Path, slices: &[(String, Options)]) -
         curves.push(("one-sided", distorted(&template, &mut rng, 8.0, 0.0, 0.0)?));
         curves.push(("noisy", distorted(&template, &mut rng, 5.0, 0.15, 0.0)?));
         curves.push(("longer", distorted(&template, &mut rng, 2.0, 0.0, 0.08)?));
+        curves.push(("jittered", jittered(&distorted(&template, &mut jitter, 8.0, 0.0, 0.0)?, &mut jitter)?));
         for (name, bone) in curves {
             let first = rng.usize(3..=5);
             for pieces in [first, first + 3] {
@@ -73,4 +74,12 @@ fn distorted(curve: &Curve, rng: &mut Rng, dent: f64, noise: f64, growth: f64) -
         [scale * (x - outward * (y1 - y0)), scale * (y + outward * (x1 - x0))]
     });
     Input::from_points("distorted", &moved.collect::<Vec<f64>>(), 2)?.curve(&Options::new())
+}
+
+/// Each point moved at random by up to 0.05 to 0.2 mm, as by a scanner.
+fn jittered(curve: &Curve, rng: &mut Rng) -> Result<Curve> {
+    let reach = 0.05 + 0.15 * rng.f64();
+    let moved: Vec<f64> =
+        curve.points().as_flattened().iter().map(|value| value + reach * (2.0 * rng.f64() - 1.0)).collect();
+    Input::from_points("jittered", &moved, 2)?.curve(&Options::new())
 }

@@ -67,7 +67,7 @@ impl Bundle {
         self.stride *= knob!("SHORTEN", 0.5);
     }
 
-    /// The best prices found from `start`, and their bound.
+    /// The best prices found from `start`, and a bound that they reach.
     pub fn ascend(
         &mut self,
         task: &Task,
@@ -97,23 +97,28 @@ impl Bundle {
             if best.1 >= incumbent.cutoff || control.check().is_err() {
                 break;
             }
-            let room = (incumbent.cutoff - bound).min(effort.ambition * bound.abs().max(task.scale));
+            let reach = effort.ambition * bound.abs().max(task.scale);
+            let room = reach.min(incumbent.cutoff - bound);
             if self.stride == 0.0 {
                 self.stride = knob!("T0", 1.0) * room / model.steepness();
             }
+            self.stride = self.stride.min(knob!("SMAX", 30.0) * reach).max(knob!("SMIN", 0.001) * room);
             let mut trial = model.step(&centre, self.stride);
             let mut promise = model.cap(&trial) - bound;
-            // A short stride also promises little, so longer ones are tried before giving up.
-            for _ in 0..knob!("RETRY", 1.0) as usize {
-                if promise < effort.patience * room {
-                    self.stride *= knob!("LONGER", 3.0);
-                    trial = model.step(&centre, self.stride);
-                    promise = model.cap(&trial) - bound;
-                }
+            if promise < -effort.patience * room {
+                // The step went wrong in guessing which prices fall to zero; a shorter one will not.
+                self.stride /= 4.0;
+                continue;
             }
-            if promise < effort.patience * room && promise > -1e-9 {
-                self.stride /= knob!("LONGER", 3.0_f64).powf(knob!("RETRY", 1.0));
-                break;
+            if promise < effort.patience * room {
+                // A short stride also promises little, so a longer one is tried before giving up.
+                let longer = knob!("LONGER", 5.0) * self.stride;
+                trial = model.step(&centre, longer);
+                promise = model.cap(&trial) - bound;
+                if promise < effort.patience * room {
+                    break;
+                }
+                self.stride = longer;
             }
             let reached = solve(&trial, &mut model, incumbent);
             if knob!("TRACE", 0.0) > 1.0 {
@@ -123,7 +128,15 @@ impl Bundle {
                     model.walks.len()
                 );
             }
-            if reached > best.1 {
+            let enough = incumbent.cutoff + knob!("BEYOND", 0.2) * reach;
+            if reached > enough && bound < enough {
+                // The bound is concave, so part of the step is enough, and suits unseen arcs better.
+                let share = (enough - bound) / (reached - bound);
+                best = (
+                    Prices::new(centre.each().zip(trial.each()).map(|(from, to)| from + share * (to - from))),
+                    enough,
+                );
+            } else if reached > best.1 {
                 best = (trial.clone(), reached);
             }
             let gain = reached - bound;

@@ -30,6 +30,8 @@ pub(super) struct Batch {
 pub(super) struct Catalogue {
     pub shelves: Vec<Shelf>,
     pub batches: Vec<Batch>,
+    /// Whether every bound is stored, so that a scan is cheap.
+    pub is_stored: bool,
 }
 
 impl Catalogue {
@@ -51,7 +53,7 @@ impl Catalogue {
                 }
             }
         }
-        Ok(Self { shelves, batches })
+        Ok(Self { is_stored: shelves.iter().all(Shelf::is_stored), shelves, batches })
     }
 
     pub fn spans(&self, batch: usize) -> &[Span] {

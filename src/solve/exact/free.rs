@@ -6,15 +6,13 @@ use super::node::Node;
 use super::pool::Pool;
 use super::prices::Prices;
 use super::scan::Scanner;
-use super::shortlist::{Shortlist, sample};
+use super::shortlist::{MOST_ARCS, Shortlist, sample};
 use super::standing::Standing;
 use super::survey::Survey;
 use super::task::Task;
 use super::tree::Tree;
 use super::{knob, trace};
 use crate::control::{Control, Stop};
-
-const MOST_ARCS: usize = 4_000_000;
 
 pub(super) fn solve(
     task: &Task,
@@ -28,6 +26,7 @@ pub(super) fn solve(
     bundle.walks.retain(|walk| !walk.arcs.windows(2).any(|pair| pair[0].shares_bone_with(&pair[1])));
     let mut most = knob!("FIRST", 8000.0) as usize;
     let mut start = survey.prices.clone();
+    let mut tried_in_order = false;
     while !standing.is_settled() {
         if most > knob!("FIRST", 8000.0) as usize && knob!("SHARP", 1.0) > 0.0 {
             survey.sharpen(
@@ -66,7 +65,7 @@ pub(super) fn solve(
                 standing.incumbent.cutoff - survey.bound < knob!("NEAR", 0.0) * (tree.bound() - survey.bound);
             if tree.is_finished()
                 || standing.is_settled()
-                || (!last && (near || tree.nodes > knob!("NODES", 60.0) as usize))
+                || (!last && (near || tree.nodes > knob!("NODES", 30.0) as usize))
             {
                 break;
             }
@@ -76,6 +75,17 @@ pub(super) fn solve(
         trace!("tree {} nodes bound {:.3} ub {:.3}", tree.nodes, tree.bound(), standing.incumbent.cost);
         if most == MOST_ARCS {
             break;
+        }
+        let gap = standing.incumbent.cutoff - survey.bound;
+        let struggling =
+            gap > knob!("STRUGGLE", 0.3) * survey.bound.abs() || most > knob!("FIRST", 8000.0) as usize;
+        if struggling
+            && !standing.is_settled()
+            && catalogue.is_stored
+            && !std::mem::replace(&mut tried_in_order, true)
+        {
+            super::ordered::improve(&scanner, false, &[false], standing, control)?;
+            trace!("in order ub {:.3}", standing.incumbent.cost);
         }
         most = (most * knob!("WIDEN", 12.0) as usize).min(MOST_ARCS);
     }
@@ -104,6 +114,25 @@ fn price_bone<'a>(
         ambition: knob!("PRISE", 0.3),
     };
     let mut start = best.prices.clone();
+    let problem = task.problem;
+    let [bone, template] = [&problem.bone_arc, &problem.template_arc].map(|arc| arc[arc.len() - 1]);
+    if bone < template && knob!("EVEN", 1.0) > 0.0 {
+        // Where bone is short, each mm of it saves a mm of gap, and is often worth just that.
+        let even = Prices::new(
+            problem.bone_arc.windows(2).map(|ends| (ends[1] - ends[0]) * problem.all_bare() / template),
+        );
+        let survey = Survey::new(scanner, even, control)?;
+        trace!("even survey {:.3}", survey.bound);
+        if survey.bound > best.bound {
+            best = survey;
+            arcs.extend(best.sharpen(
+                best.limit_for_spans(standing.incumbent.cutoff, add / 2),
+                tries,
+                control,
+            )?);
+            start = best.prices.clone();
+        }
+    }
     for _ in 0..knob!("ROUNDS", 20.0) as usize {
         standing.raise(best.bound, control);
         if standing.is_settled() {
@@ -136,7 +165,7 @@ fn price_bone<'a>(
         let scale = survey.bound.abs().max(task.scale);
         let converged = promised.min(standing.incumbent.cutoff) - survey.bound < knob!("CONV", 0.02) * scale
             && survey.bound - best.bound < knob!("CONV2", 0.03) * scale;
-        start = survey.prices.clone();
+        start = if promised < best.bound { &best } else { &survey }.prices.clone();
         if survey.bound > best.bound {
             best = survey;
         }

@@ -124,6 +124,36 @@ impl Layers {
         Self(self.0.iter().zip(values).map(best_of).collect())
     }
 
+    pub fn of_walks<'a>(walks: impl Iterator<Item = &'a [Arc]>) -> Self {
+        let mut layers = Vec::<Vec<Arc>>::new();
+        for walk in walks {
+            layers.resize(layers.len().max(walk.len()), Vec::new());
+            layers.iter_mut().zip(walk).for_each(|(arcs, &arc)| arcs.push(arc));
+        }
+        Self(layers)
+    }
+
+    /// Its arcs that `few` also has, and by chance a few more: a hashed bit for each is quicker
+    /// than a set.
+    pub fn nearly_common(&self, few: &Self) -> Self {
+        const HASH_BITS: u32 = 18;
+        let hash = |arc: &Arc| (arc.key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - HASH_BITS)) as usize;
+        let common = |(arcs, few): (&Vec<Arc>, &Vec<Arc>)| {
+            let mut marks = vec![0_u64; (1 << HASH_BITS) / 64];
+            few.iter().map(hash).for_each(|bit| marks[bit / 64] |= 1 << (bit % 64));
+            arcs.iter().filter(|arc| marks[hash(arc) / 64] >> (hash(arc) % 64) & 1 == 1).copied().collect()
+        };
+        Self(self.0.iter().zip(&few.0).map(common).collect())
+    }
+
+    /// Whether it has every arc of a walk. It must be sorted, as after a merge.
+    pub fn holds(&self, walk: &[Arc]) -> bool {
+        self.0
+            .iter()
+            .zip(walk)
+            .all(|(arcs, wanted)| arcs.binary_search_by_key(&wanted.key, |arc| arc.key).is_ok())
+    }
+
     pub fn merge(&mut self, other: &Self) {
         self.0.resize(self.0.len().max(other.0.len()), Vec::new());
         for (arcs, more) in self.0.iter_mut().zip(&other.0) {

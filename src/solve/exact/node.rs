@@ -76,24 +76,30 @@ impl Node {
             let gap = (incumbent.cutoff - self.bound).min(effort.ambition * self.bound.abs().max(task.scale));
             let missed = promised.min(incumbent.cutoff) - bounds.least > knob!("MISS", 0.3) * gap;
             let last = (gain < knob!("STALL", 0.5) * gap && !missed) || round >= knob!("NR", 12.0) as usize;
-            let width = knob!("BEAM", 30.0) as usize;
+            let width = knob!("BEAM", 100.0) as usize;
             if (last || whole) && beam::search(task, &self.layers, &trial, &bounds, width, incumbent) {
                 return Ok(None);
             }
             let limit = incumbent.cutoff;
-            self.bundle.walks.retain(|walk| walk.value(&trial) < limit);
-            let fresh = self.layers.best(&bounds.through, limit, core_size);
+            let fresh = self.layers.best(
+                &bounds.through,
+                limit,
+                if missed && promised.is_finite() {
+                    (core_size as f64 * knob!("FRESH", 0.5)) as usize
+                } else {
+                    core_size
+                },
+            );
             self.layers.retain_below(&bounds.through, limit);
             if missed && promised.is_finite() {
                 self.bundle.shorten_stride();
-                self.core = self.core.best(
-                    &Bounds::new(task, &self.core, &trial, limit, control)?.through,
-                    limit,
-                    core_size,
-                );
+                self.core.merge(&Layers::of_walks(self.bundle.walks.iter().map(|walk| walk.arcs.as_slice())));
+                self.core = self.layers.nearly_common(&self.core);
                 self.core.merge(&fresh);
+                self.bundle.walks.retain(|walk| self.core.holds(&walk.arcs));
             } else {
                 self.core = fresh;
+                self.bundle.walks.retain(|walk| walk.value(&trial) < limit);
             }
             if knob!("TRACE", 0.0) > 0.6 {
                 super::trace!(

@@ -34,36 +34,57 @@ pub(super) fn solve(
     standing: &mut Standing,
     control: &Control,
 ) -> Result<(), Stop> {
+    improve(
+        &Scanner::new(task, catalogue),
+        task.problem.settings.order == Order::Hinged,
+        &[false, true],
+        standing,
+        control,
+    )?;
+    if !standing.is_settled() {
+        standing.raise(f64::INFINITY, control);
+    }
+    Ok(())
+}
+
+/// Makes the best plan in order the incumbent, if it is better.
+pub(super) fn improve(
+    scanner: &Scanner,
+    hinged: bool,
+    passes: &[bool],
+    standing: &mut Standing,
+    control: &Control,
+) -> Result<(), Stop> {
+    let Scanner { task, catalogue, .. } = *scanner;
     // Free order with free bone is a relaxation, so it bounds what any chain has still to pay.
-    let scanner = Scanner::new(task, catalogue);
-    let survey = Survey::new(&scanner, Prices::free(task.bone_points()), control)?;
-    standing.raise(survey.bound, control);
+    let survey = Survey::new(scanner, Prices::free(task.bone_points()), control)?;
     let mut spans_ending_at: Vec<Vec<(&Shelf, &Span)>> = vec![Vec::new(); task.track.end() + 1];
     for shelf in &catalogue.shelves {
         control.check()?;
         shelf.spans.iter().for_each(|span| spans_ending_at[span.r].push((shelf, span)));
     }
     let most_tiles = catalogue.shelves.iter().map(|shelf| shelf.pieces.len().div_ceil(LANES)).max();
-    let no_prices = vec![[0.0; LANES]; most_tiles.unwrap_or(0)];
-    let program = Program { task, hinged: task.problem.settings.order == Order::Hinged };
+    let no_prices = vec![Tile::default(); most_tiles.unwrap_or(0)];
 
-    let mut layers: Vec<Chains> = Vec::new();
-    while layers.len() < task.pieces && !standing.is_settled() {
-        let entries = program.entries(layers.last(), control)?;
-        let chains = control.map(spans_ending_at.len(), |r| {
-            let limit = standing.incumbent.cutoff - survey.after(layers.len(), r);
-            let spans = spans_ending_at[r].iter().take_while(|_| control.check().is_ok());
-            program.extend(&entries, spans, &no_prices, limit)
-        })?;
-        control.check()?;
-        layers.push(chains);
-        if let Some(walk) = program.best_walk(&layers) {
-            standing.incumbent.offer_positions(task, &walk);
+    // A first pass on bounds alone is quick, and its plan spares the second most exact costs.
+    for &exact in passes {
+        let program = Program { task, hinged, exact, no_prices: &no_prices, control };
+        let mut layers: Vec<Chains> = Vec::new();
+        while layers.len() < task.pieces {
+            standing.raise(survey.bound, control);
+            if standing.is_settled() {
+                return Ok(());
+            }
+            let entries = program.entries(layers.last())?;
+            let limit = |r: usize| standing.incumbent.cutoff - survey.after(layers.len(), r);
+            let chains = control
+                .map(spans_ending_at.len(), |r| program.extend(&entries, &spans_ending_at[r], limit(r)))?;
+            control.check()?;
+            layers.push(chains);
+            if let Some(walk) = program.best_walk(&layers) {
+                standing.incumbent.offer_positions(task, &walk);
+            }
         }
-        standing.raise(survey.bound, control);
-    }
-    if layers.len() == task.pieces {
-        standing.raise(f64::INFINITY, control);
     }
     Ok(())
 }
@@ -71,6 +92,10 @@ pub(super) fn solve(
 struct Program<'a> {
     task: &'a Task<'a>,
     hinged: bool,
+    /// Whether fit costs are exact, or their bounds stand in for them.
+    exact: bool,
+    no_prices: &'a [Tile],
+    control: &'a Control,
 }
 
 /// For a piece that starts at each bone point: the least cost of the chains that it may follow,
@@ -102,8 +127,8 @@ impl Program<'_> {
         })
     }
 
-    fn entries(&self, chains: Option<&Chains>, control: &Control) -> Result<Entries, Stop> {
-        let track = &self.task.track;
+    fn entries(&self, chains: Option<&Chains>) -> Result<Entries, Stop> {
+        let (track, control) = (&self.task.track, self.control);
         let mut ends = vec![vec![f64::INFINITY; track.end() + 1]; self.task.bone_points()];
         if chains.is_none() {
             let first_pin = self.pins().iter().map(|pin| pin.a).min().filter(|_| self.hinged);
@@ -138,17 +163,46 @@ impl Program<'_> {
     }
 
     /// The chains below `limit` that end on these spans, which all end at one point.
-    fn extend<'s>(
+    fn extend(&self, entries: &Entries, spans: &[(&Shelf, &Span)], limit: f64) -> Vec<Chain> {
+        let mut costs = ExactCosts::new(self.task);
+        // By the bone point at which they end. The likeliest is costed first, so that few others need be.
+        let mut to_beat = vec![limit; self.task.bone_points()];
+        let mut likeliest = vec![None; to_beat.len()];
+        self.each_candidate(entries, spans, limit, &mut to_beat, |span, candidate, entry| {
+            likeliest[usize::from(candidate.piece.b)] = Some((span, candidate, entry));
+            entry + self.task.span_cost(span.l, span.r) + candidate.bound
+        });
+        let mut best: Vec<Option<Chain>> = vec![None; to_beat.len()];
+        let mut try_chain = |span: &Span, Candidate { piece, bound, .. }: Candidate, entry: f64| {
+            let arc = if self.exact { costs.arc(span, piece) } else { costs.arc_of(span, piece, bound) };
+            if entry + arc.cost < best[arc.b()].map_or(limit, |chain| chain.cost) {
+                best[arc.b()] = Some(Chain { cost: entry + arc.cost, arc });
+            }
+            entry + arc.cost
+        };
+        for (to_beat, likeliest) in to_beat.iter_mut().zip(likeliest) {
+            *to_beat = likeliest
+                .map_or(limit, |(span, candidate, entry)| least(limit, try_chain(span, candidate, entry)));
+        }
+        if self.exact {
+            self.each_candidate(entries, spans, limit, &mut to_beat, try_chain);
+        }
+        best.into_iter().flatten().collect()
+    }
+
+    /// Offers each placement whose bound lets it beat the chain that ends where it does, with the
+    /// cost of entering it. `offer` returns the cost of its chain.
+    fn each_candidate<'s>(
         &self,
         entries: &Entries,
-        spans: impl Iterator<Item = &'s (&'s Shelf, &'s Span)>,
-        no_prices: &[Tile],
+        spans: &[(&Shelf, &'s Span)],
         limit: f64,
-    ) -> Vec<Chain> {
+        to_beat: &mut [f64],
+        mut offer: impl FnMut(&'s Span, Candidate, f64) -> f64,
+    ) {
         let task = self.task;
-        let mut best: Vec<Option<Chain>> = vec![None; task.bone_points()];
-        let (mut pieces, mut buffer, mut costs) = (Vec::new(), Vec::new(), ExactCosts::new(task));
-        for &(shelf, span) in spans {
+        let (mut candidates, mut buffer) = (Vec::new(), Vec::new());
+        for &(shelf, span) in spans.iter().take_while(|_| self.control.check().is_ok()) {
             let (l, r) = (span.l, span.r);
             let room = limit - entries.cheapest[l] - task.span_cost(l, r);
             if room <= 0.0 {
@@ -156,27 +210,32 @@ impl Program<'_> {
             }
             vectorised(
                 #[inline(always)]
-                || pieces_below(shelf, span, shelf.row(span, &mut buffer), no_prices, room, &mut pieces),
+                || {
+                    pieces_below(
+                        shelf,
+                        span,
+                        shelf.row(span, &mut buffer),
+                        self.no_prices,
+                        room,
+                        &mut candidates,
+                    )
+                },
             );
-            for &Candidate { piece, bound, .. } in &pieces {
-                let (a, b) = (usize::from(piece.a), usize::from(piece.b));
-                let to_beat = best[b].map_or(limit, |chain| chain.cost);
+            for &candidate in &candidates {
+                let (a, b, flipped) =
+                    (usize::from(candidate.piece.a), usize::from(candidate.piece.b), candidate.piece.flipped);
                 let (ends, starts) = (&entries.ends[a], &entries.starts[a]);
-                if starts[l] + bound >= to_beat
-                    || !task.piece_is_free(a, b)
-                    || !self.suits_pins(Position { a, b, l, r, flipped: piece.flipped })
+                if starts[l] + candidate.bound < to_beat[b]
+                    && task.piece_is_free(a, b)
+                    && self.suits_pins(Position { a, b, l, r, flipped })
                 {
-                    continue;
-                }
-                let arc = costs.arc(span, piece);
-                let cost =
-                    arc.cost + if entries.joined { starts[l] } else { task.track.enter(ends, starts, l, r) };
-                if cost < to_beat {
-                    best[b] = Some(Chain { cost, arc });
+                    let entry = if entries.joined { starts[l] } else { task.track.enter(ends, starts, l, r) };
+                    if entry + task.span_cost(l, r) + candidate.bound < to_beat[b] {
+                        to_beat[b] = least(to_beat[b], offer(span, candidate, entry));
+                    }
                 }
             }
         }
-        best.into_iter().flatten().collect()
     }
 
     /// The best finished chain of the last layer, less any piece that another one's span contains.

@@ -38,7 +38,9 @@ impl Prices {
         arc.cost + self.of(arc.a(), arc.clear())
     }
 
+    /// The price of all the bone, rounded up by more than a bound's sums can err, however high the prices.
+    #[inline(always)]
     pub fn total(&self) -> f64 {
-        self.up_to[self.up_to.len() - 1]
+        self.up_to[self.up_to.len() - 1] * (1.0 + 1e-13)
     }
 }

@@ -94,6 +94,10 @@ impl Shelf {
         row[span.pieces.end - tiles.start * LANES..].fill(f32::INFINITY);
     }
 
+    pub fn is_stored(&self) -> bool {
+        matches!(self.bounds, Bounds::Stored(_))
+    }
+
     /// Computes every row once, which makes a scan several times faster.
     pub fn with_stored_rows(mut self) -> Self {
         let mut rows = Vec::with_capacity(self.spans.iter().map(|span| span.tiles().len()).sum());

@@ -4,7 +4,13 @@ use super::knob;
 use super::layers::{Arc, Layers};
 use super::scan::Candidate;
 use super::survey::{Survey, Visit};
+use super::track::least;
 use crate::control::{Control, Stop};
+
+/// The longest list. With the copies that a search makes of it, that is about 1 GB.
+pub(super) const MOST_ARCS: usize = 4_000_000;
+
+const BINS: usize = 256;
 
 /// The arcs with the lowest bounds.
 pub(super) struct Shortlist {
@@ -49,17 +55,39 @@ impl Shortlist {
     }
 }
 
-/// Counts the arcs by their bound, and lowers `limit` to where there are `most`. Where too many
-/// tie for that, it also says that only every so many are to be listed.
+/// The bound below which there are about `most` arcs. Where too many tie for that, it also says
+/// that only every so many are to be listed.
 fn limit_for_arcs(
     survey: &Survey,
     cutoff: f64,
     most: usize,
     control: &Control,
 ) -> Result<(f64, usize), Stop> {
-    let limit = survey.limit_for_spans(cutoff, most);
-    const BINS: usize = 256;
-    let per_cost = BINS as f64 / (limit - survey.bound).max(f64::MIN_POSITIVE);
+    let (mut limit, mut thinning) = (survey.limit_for_spans(cutoff, most), 1);
+    for _ in 0..3 {
+        let totals = count_arcs(survey, limit, control)?;
+        // A list that is complete saves a search, and so may be longer.
+        let allowed =
+            if limit >= cutoff { (knob!("JUMP", 4.0) as usize * most).min(MOST_ARCS) } else { most };
+        if totals[BINS - 1] <= allowed {
+            return Ok((limit, 1));
+        }
+        let bin = totals.partition_point(|&total| total <= most);
+        let edge = |bins: usize| limit.min(survey.bound + (limit - survey.bound) * bins as f64 / BINS as f64);
+        if totals[bin] >= 2 * most && bin > 0 && totals[bin - 1] >= most / 4 {
+            return Ok((edge(bin), 1));
+        }
+        (limit, thinning) = (edge(bin + 1), totals[bin] / most);
+        if thinning == 1 {
+            break;
+        }
+    }
+    Ok((limit, thinning))
+}
+
+/// How many arcs are bounded below each of `BINS` even steps from the survey's bound to `limit`.
+fn count_arcs(survey: &Survey, limit: f64, control: &Control) -> Result<[usize; BINS], Stop> {
+    let per_cost = BINS as f64 / (limit - survey.bound).max(1e-300);
     let counts = survey.visit(
         limit,
         |_, _| true,
@@ -67,7 +95,7 @@ fn limit_for_arcs(
         |counts: &mut Vec<u32>, Visit { l, r, candidates, .. }| {
             counts.resize(BINS + 1, 0);
             let own = survey.scanner.task.span_cost(l, r);
-            let cheapest = candidates.iter().map(|candidate| candidate.bound).fold(f64::INFINITY, f64::min);
+            let cheapest = candidates.iter().map(|candidate| candidate.bound).fold(f64::INFINITY, least);
             for rest in survey.around(l, r).map(|around| around + own).filter(|rest| rest + cheapest < limit)
             {
                 for candidate in &*candidates {
@@ -78,21 +106,12 @@ fn limit_for_arcs(
             }
         },
     )?;
-    // A list that is complete saves a search, and so may be longer.
-    let all: usize =
-        counts.iter().flat_map(|counts| counts.iter().take(BINS)).map(|&count| count as usize).sum();
-    if limit >= cutoff && all as f64 <= knob!("JUMP", 4.0) * most as f64 {
-        return Ok((limit, 1));
-    }
     let mut total = 0;
-    for bin in 0..BINS {
+    Ok(std::array::from_fn(|bin| {
         total +=
             counts.iter().filter_map(|counts| counts.get(bin)).map(|&count| count as usize).sum::<usize>();
-        if total > most {
-            return Ok((limit.min(survey.bound + (bin + 1) as f64 / per_cost), total / most));
-        }
-    }
-    Ok((limit, 1))
+        total
+    }))
 }
 
 /// A coarse sample of the whole catalogue, for the first prices: on a lattice of spans, the best

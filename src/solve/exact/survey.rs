@@ -120,7 +120,7 @@ impl<'a> Survey<'a> {
         if below.len() <= most / every {
             limit
         } else {
-            below.select_nth_unstable_by(most / every, f64::total_cmp).1.next_up()
+            *below.select_nth_unstable_by(most / every, f64::total_cmp).1 + 1e-9 * self.bound.abs().max(1.0)
         }
     }
 
