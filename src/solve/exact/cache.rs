@@ -23,7 +23,7 @@ impl Cache {
         }
         // Freed first, so that two are never held, and built unlocked, so that others can stop.
         *last() = None;
-        let catalogue = Arc::new(Catalogue::new(problem, control)?);
+        let catalogue = Arc::new(Catalogue::new(problem, None, control)?);
         *last() = Some((problem.settings.clone(), Arc::clone(&catalogue)));
         Ok(catalogue)
     }

@@ -27,6 +27,12 @@ pub(super) struct Batch {
     spans: Range<usize>,
 }
 
+/// The points of each curve at which a piece or a span may start and end.
+pub(super) struct Grid {
+    pub cuts: Vec<bool>,
+    pub stops: Vec<bool>,
+}
+
 pub(super) struct Catalogue {
     pub shelves: Vec<Shelf>,
     pub batches: Vec<Batch>,
@@ -35,11 +41,12 @@ pub(super) struct Catalogue {
 }
 
 impl Catalogue {
-    pub fn new(problem: &Problem, control: &Control) -> Result<Self, Stop> {
+    /// A grid applies only to curves.
+    pub fn new(problem: &Problem, grid: Option<&Grid>, control: &Control) -> Result<Self, Stop> {
         let shelves = match &problem.fits {
             Fits::Given(table) => shelves_of_table(problem, table, control)?,
             Fits::Curves { bone, template } => {
-                shelves_of_curves(problem, bone, template, MOST_STORED, control)?
+                shelves_of_curves(problem, bone, template, grid, MOST_STORED, control)?
             }
         };
         let mut batches = Vec::new();
@@ -66,6 +73,7 @@ fn shelves_of_curves(
     problem: &Problem,
     bone: &Curve,
     template: &Curve,
+    grid: Option<&Grid>,
     most_stored: usize,
     control: &Control,
 ) -> Result<Vec<Shelf>, Stop> {
@@ -78,8 +86,12 @@ fn shelves_of_curves(
     let by_shelf = control.map(2, |curve| {
         let line = [&bone.line, &template.line][curve];
         let (runs, mut shelves) = (Runs::of(line), BTreeMap::<u64, Vec<Segment>>::new());
-        for start in (0..line.points().len() - 1).take_while(|_| control.check().is_ok()) {
-            for segment in runs.from(start, |a, b| curve == 1 || piece_rule(a, b)).flatten() {
+        let on_grid = |point: usize| grid.is_none_or(|grid| [&grid.cuts, &grid.stops][curve][point]);
+        for start in (0..line.points().len() - 1)
+            .filter(|&start| on_grid(start))
+            .take_while(|_| control.check().is_ok())
+        {
+            for segment in runs.from(start, |a, b| on_grid(b) && (curve == 1 || piece_rule(a, b))).flatten() {
                 shelves.entry(shelf_of(segment.chord)).or_default().push(segment);
             }
         }

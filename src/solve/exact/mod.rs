@@ -7,6 +7,7 @@ mod branch;
 mod bundle;
 mod cache;
 mod catalogue;
+mod coarse;
 mod costs;
 mod free;
 mod incumbent;
@@ -18,6 +19,7 @@ mod node;
 mod ordered;
 mod pool;
 mod prices;
+mod pricing;
 mod scan;
 mod shelf;
 mod shortlist;
@@ -30,12 +32,14 @@ mod tree;
 mod vector;
 
 use super::Outcome;
-use crate::control::Control;
+use crate::control::{Control, Stop};
 use crate::error::Result;
 use crate::model::plan::Status;
 use crate::model::problem::Problem;
 use crate::model::settings::Order;
 pub(crate) use cache::Cache;
+use catalogue::Catalogue;
+use prices::Prices;
 use standing::Standing;
 use task::Task;
 
@@ -44,6 +48,8 @@ pub(crate) enum Goal {
     Best,
     /// Any plan will do: the question is whether there is one.
     Any,
+    /// A good plan with little effort, and no proof.
+    Good,
 }
 
 pub(crate) fn solve(problem: &Problem, goal: Goal, cache: &Cache, control: &Control) -> Result<Outcome> {
@@ -51,23 +57,14 @@ pub(crate) fn solve(problem: &Problem, goal: Goal, cache: &Cache, control: &Cont
     let Some(task) = Task::new(problem) else { return Ok(Outcome::new(Status::Infeasible, None, None)) };
     let mut standing = Standing::new(&task, goal);
     trace!("start");
-    let ended = if settings.order != Order::Free {
-        cache
-            .catalogue(problem, control)
-            .and_then(|catalogue| ordered::solve(&task, &catalogue, &mut standing, control))
-    } else if (1..=subsets::MOST_PIECES).contains(&settings.precut.len()) {
-        problem.placements(control)?.and_then(|placements| {
-            if let Some(walk) = subsets::solve(&task, &placements, control)? {
-                standing.incumbent.offer_positions(&task, &walk);
-            }
-            standing.raise(f64::INFINITY, control);
-            Ok(())
-        })
-    } else {
-        cache
-            .catalogue(problem, control)
-            .and_then(|catalogue| free::solve(&task, &catalogue, &mut standing, control))
-    };
+    let ended =
+        if settings.order == Order::Free && (1..=subsets::MOST_PIECES).contains(&settings.precut.len()) {
+            problem
+                .placements(control)?
+                .and_then(|placements| subsets::solve(&task, &placements, &mut standing, control))
+        } else {
+            solve_by_catalogue(&task, cache, &mut standing, control)
+        };
     let work = work();
     let counts = COUNTS.iter().map(|c| c.swap(0, std::sync::atomic::Ordering::Relaxed)).collect::<Vec<_>>();
     trace!("end {counts:?} work {work:.0}");
@@ -76,6 +73,34 @@ pub(crate) fn solve(problem: &Problem, goal: Goal, cache: &Cache, control: &Cont
         outcome.statistics.insert("work".into(), work);
     }
     Ok(outcome)
+}
+
+fn solve_by_catalogue(
+    task: &Task,
+    cache: &Cache,
+    standing: &mut Standing,
+    control: &Control,
+) -> std::result::Result<(), Stop> {
+    let hint = coarse::prepare(task, standing, control)?;
+    if !standing.is_settled() {
+        search(task, &*cache.catalogue(task.problem, control)?, hint, standing, control)?;
+    }
+    Ok(())
+}
+
+/// Returns prices from which a search of a finer catalogue can start.
+fn search(
+    task: &Task,
+    catalogue: &Catalogue,
+    hint: Option<Prices>,
+    standing: &mut Standing,
+    control: &Control,
+) -> std::result::Result<Prices, Stop> {
+    if task.problem.settings.order == Order::Free {
+        return free::solve(task, catalogue, hint, standing, control);
+    }
+    ordered::solve(task, catalogue, standing, control)?;
+    Ok(Prices::free(task.bone_points()))
 }
 
 // TUNING

@@ -47,8 +47,13 @@ pub(super) fn solve(
     Ok(())
 }
 
-/// Makes the best plan in order the incumbent, if it is better.
-pub(super) fn improve(
+/// Offers nearly the best plan that keeps the order, to a search that need not keep it.
+pub(super) fn seed(scanner: &Scanner, standing: &mut Standing, control: &Control) -> Result<(), Stop> {
+    improve(scanner, false, &[false], standing, control)
+}
+
+/// Each pass runs the program, on exact costs if it is `true` and otherwise on their bounds.
+fn improve(
     scanner: &Scanner,
     hinged: bool,
     passes: &[bool],

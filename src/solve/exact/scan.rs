@@ -30,6 +30,8 @@ struct Learned {
     /// By span; empty where nothing is learned.
     rows: Vec<Vec<Tile>>,
     tiles: usize,
+    /// By span, or empty: whether no plan that beats the incumbent can use it.
+    retired: Vec<bool>,
 }
 
 /// The price of each piece, by shelf. Pieces that a pin rules out cost infinity.
@@ -66,6 +68,10 @@ impl<'a> Scanner<'a> {
             .map(|shelf| control.check().map(|()| of_shelf(shelf)))
             .collect::<Result<_, _>>()
             .map(PiecePrices)
+    }
+
+    pub fn retire(&self, batch: usize, spans: Vec<bool>) {
+        self.learned[batch].lock().unwrap_or_else(PoisonError::into_inner).retired = spans;
     }
 
     pub fn batch<'s>(&'s self, batch: usize, prices: &'s PiecePrices) -> BatchScan<'s> {
@@ -108,6 +114,10 @@ impl BatchScan<'_> {
             #[inline(always)]
             || {
                 for (index, span) in self.spans.iter().enumerate() {
+                    if self.learned.retired.get(index) == Some(&true) {
+                        cheapest.push(f64::INFINITY);
+                        continue;
+                    }
                     let (prices, mut lowest) = (&self.prices[span.tiles()], [f32::INFINITY; LANES]);
                     for (costs, prices) in self.row(index).iter().zip(prices) {
                         for lane in 0..LANES {

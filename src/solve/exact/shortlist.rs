@@ -119,8 +119,17 @@ fn count_arcs(survey: &Survey, limit: f64, control: &Control) -> Result<[usize; 
 pub(super) fn sample(survey: &Survey, control: &Control) -> Result<Vec<Arc>, Stop> {
     let task = survey.scanner.task;
     let (end, parts) = (task.track.end(), knob!("PARTS", 16.0) as usize);
-    let step = (end / knob!("LATTICE", 25.0) as usize).max(1);
-    let on_lattice: Vec<bool> = (0..=end).map(|point| point % step == 0 || point == end).collect();
+    let mut in_use = vec![false; end + 1];
+    for span in survey.scanner.catalogue.shelves.iter().flat_map(|shelf| &shelf.spans) {
+        (in_use[span.l], in_use[span.r]) = (true, true);
+    }
+    let points: Vec<usize> = (0..=end).filter(|&point| in_use[point]).collect();
+    let mut on_lattice = vec![false; end + 1];
+    for &point in
+        points.iter().step_by((points.len() / knob!("LATTICE", 25.0) as usize).max(1)).chain(points.last())
+    {
+        on_lattice[point] = true;
+    }
     let longest = (knob!("LONGEST", 3.0) * end as f64) as usize / task.pieces.max(1);
     let chosen = |l: usize, r: usize| on_lattice[l] && on_lattice[r] && r - l <= longest;
     let found = survey.visit(

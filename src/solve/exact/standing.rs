@@ -13,7 +13,7 @@ pub(super) struct Standing {
     /// Like the incumbent's cost, without what the pins cost.
     bound: f64,
     fixed_cost: f64,
-    goal: Goal,
+    pub goal: Goal,
 }
 
 impl Standing {

@@ -1,5 +1,6 @@
 //! Fixed pieces in free order: a dynamic program over the subsets of pieces.
 
+use super::standing::Standing;
 use super::task::Task;
 use super::track::least;
 use crate::control::{Control, Stop};
@@ -8,8 +9,21 @@ use crate::model::problem::{Placement, Position};
 /// Beyond this many pieces the table outgrows the general search.
 pub(super) const MOST_PIECES: usize = 10;
 
-/// The cheapest walk, or `None` if there is none.
 pub(super) fn solve(
+    task: &Task,
+    placements: &[Placement],
+    standing: &mut Standing,
+    control: &Control,
+) -> Result<(), Stop> {
+    let walk = cheapest_walk(task, placements, control)?;
+    if let Some(walk) = &walk {
+        standing.incumbent.offer_positions(task, walk);
+    }
+    standing.raise(f64::INFINITY, control);
+    Ok(())
+}
+
+fn cheapest_walk(
     task: &Task,
     placements: &[Placement],
     control: &Control,

@@ -111,6 +111,13 @@ impl<'a> Survey<'a> {
         self.cheapest[batch].iter().zip(&self.rest[batch]).map(|(cheapest, rest)| cheapest + rest)
     }
 
+    /// Spares later scans the spans that no plan below `cutoff` can use.
+    pub fn retire_spans(&self, cutoff: f64) {
+        for batch in (0..self.rest.len()).filter(|_| !self.scanner.catalogue.is_stored) {
+            self.scanner.retire(batch, self.span_bounds(batch).map(|bound| bound >= cutoff).collect());
+        }
+    }
+
     /// `limit`, lowered so that no more than about `most` spans are bounded below it.
     pub fn limit_for_spans(&self, limit: f64, most: usize) -> f64 {
         let every = (self.rest.iter().map(Vec::len).sum::<usize>() / 4096).clamp(1, (most / 100).max(1));

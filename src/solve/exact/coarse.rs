@@ -1,0 +1,105 @@
+//! Good plans on finely sampled curves, from solves that use only some of their points.
+
+use super::catalogue::{Catalogue, Grid};
+use super::prices::Prices;
+use super::standing::Standing;
+use super::task::Task;
+use super::{Goal, knob, search, trace};
+use crate::control::{Control, Stop};
+use crate::model::problem::{Fits, Position};
+
+/// A solve on this many points of each curve takes a fraction of a second.
+const POINTS: usize = 200;
+
+/// If the curves are fine enough to need it, finds a good plan, and prices to start from.
+pub(super) fn prepare(
+    task: &Task,
+    standing: &mut Standing,
+    control: &Control,
+) -> Result<Option<Prices>, Stop> {
+    let settings = &task.problem.settings;
+    let step = (task.track.end() + POINTS / 2) / POINTS;
+    if step < knob!("COARSE", 2.0) as usize
+        || settings.cut_stride > step
+        || !settings.precut.is_empty()
+        || matches!(task.problem.fits, Fits::Given(_))
+    {
+        return Ok(None);
+    }
+    let lattice = |points: usize, step: usize| {
+        (0..points).map(|point| point % step == 0 || point == points - 1).collect()
+    };
+    let mut grid = Grid {
+        cuts: lattice(task.bone_points(), step.next_multiple_of(settings.cut_stride)),
+        stops: lattice(task.track.end() + 1, step),
+    };
+    grid.add_around(&settings.pin, 0);
+    let prices = solve_on(task, &grid, None, standing, control)?;
+    refine(
+        task,
+        &prices,
+        (POINTS / 4 / (task.pieces + 1)).clamp(step, 3 * step),
+        step - 1,
+        standing,
+        control,
+    )?;
+    Ok(Some(prices))
+}
+
+/// Solves again with cuts and spans that end near the incumbent's, for as long as that helps.
+pub(super) fn refine(
+    task: &Task,
+    prices: &Prices,
+    reach: usize,
+    rounds: usize,
+    standing: &mut Standing,
+    control: &Control,
+) -> Result<(), Stop> {
+    for _ in 0..rounds {
+        let Some(plan) = standing.incumbent.plan.as_deref().filter(|_| !standing.is_settled()) else { break };
+        let mut grid =
+            Grid { cuts: vec![false; task.bone_points()], stops: vec![false; task.track.end() + 1] };
+        grid.add_around(plan, reach);
+        let to_beat = standing.incumbent.cutoff;
+        solve_on(task, &grid, Some(prices.clone()), standing, control)?;
+        if standing.incumbent.cost >= to_beat {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// Its plan holds for all the points, but its bound does not.
+fn solve_on(
+    task: &Task,
+    grid: &Grid,
+    hint: Option<Prices>,
+    standing: &mut Standing,
+    control: &Control,
+) -> Result<Prices, Stop> {
+    let side_control = control.side_task(control.remaining());
+    let mut side = Standing::new(task, Goal::Good);
+    side.incumbent = standing.incumbent.clone();
+    let prices = Catalogue::new(task.problem, Some(grid), control)
+        .and_then(|catalogue| search(task, &catalogue, hint, &mut side, &side_control));
+    standing.incumbent = side.incumbent;
+    standing.raise(0.0, control);
+    trace!("COARSE {:.3}", standing.incumbent.cost);
+    prices
+}
+
+impl Grid {
+    fn add_around(&mut self, plan: &[Position], reach: usize) {
+        for at in plan {
+            for (points, ends) in [(&mut self.cuts, [at.a, at.b]), (&mut self.stops, [at.l, at.r])] {
+                for end in ends {
+                    points
+                        .iter_mut()
+                        .take(end + reach + 1)
+                        .skip(end.saturating_sub(reach))
+                        .for_each(|point| *point = true);
+                }
+            }
+        }
+    }
+}
