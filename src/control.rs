@@ -30,11 +30,12 @@ pub(crate) enum Stop {
 }
 
 /// A figure that threads share; NaN until it is set.
-struct Figure(AtomicU64);
+#[derive(Clone)]
+struct Figure(Arc<AtomicU64>);
 
 impl Figure {
     fn new() -> Self {
-        Self(AtomicU64::new(f64::NAN.to_bits()))
+        Self(Arc::new(f64::NAN.to_bits().into()))
     }
 
     fn set(&self, value: f64) {
@@ -46,6 +47,7 @@ impl Figure {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Control {
     started: Instant,
     limit: Duration,
@@ -65,6 +67,12 @@ impl Control {
             cost: Figure::new(),
             lower_bound: Figure::new(),
         }
+    }
+
+    /// The same solve, with a share of its time limit.
+    pub fn shortened(&self, share: f64) -> Self {
+        let limit = Duration::try_from_secs_f64(self.limit.as_secs_f64() * share).unwrap_or(self.limit);
+        Self { limit, ..self.clone() }
     }
 
     /// For a side question: it stops when this does or after `limit`, and its figures stay its own.

@@ -8,8 +8,9 @@ use crate::model::problem::Problem;
 use crate::model::settings::{Order, Solver};
 
 pub(super) fn compare(plan: &Plan, cache: &exact::Cache, control: &Control) -> Result<Comparison> {
+    // Each solve may take half the time that is left, so that a hard one cannot starve the rest.
     let solve = |problem: Problem| -> Result<(Alternative, usize)> {
-        let (outcome, checked) = solve_checked(&problem, cache, &control.side_task(control.remaining()))?;
+        let (outcome, checked) = solve_checked(&problem, cache, &control.side_task(control.remaining() / 2))?;
         let (cost, placed) =
             checked.map_or((None, 0), |checked| (Some(checked.cost), checked.placements.len()));
         let pieces = problem.settings.pieces;

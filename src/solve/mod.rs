@@ -19,6 +19,9 @@ use crate::model::settings::Solver;
 /// `optimal` means within this share of the least cost, or of 1 if the cost is less.
 pub(crate) const OPTIMALITY: f64 = 1e-6;
 
+/// With `compare`, the plan itself gets this share of the time limit.
+const SHARE_BEFORE_COMPARING: f64 = 0.75;
+
 /// A solver's answer, before it is checked.
 pub(crate) struct Outcome {
     pub status: Status,
@@ -62,7 +65,8 @@ pub(crate) fn plan(
     } else {
         thesis::require_supported(&problem, &options)?;
     }
-    let (outcome, checked) = solve_checked(&problem, cache, control)?;
+    let own_share = if problem.settings.compare { SHARE_BEFORE_COMPARING } else { 1.0 };
+    let (outcome, checked) = solve_checked(&problem, cache, &control.shortened(own_share))?;
     let mut plan = Plan::new(problem, options, outcome.status, checked);
     plan.lower_bound = outcome.lower_bound;
     plan.statistics = outcome.statistics;

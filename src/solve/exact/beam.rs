@@ -5,20 +5,22 @@
 
 use super::bounds::Bounds;
 use super::incumbent::Incumbent;
-use super::knob;
 use super::layers::{Arc, Layers};
 use super::prices::Prices;
 use super::task::Task;
 
-/// The first pieces of a plan.
+/// Of each layer, only this many of the best arcs are tried.
+const MOST_ARCS: usize = 1000;
+
+/// The first pieces of a plan: an earlier start, and one more arc.
 #[derive(Clone, Copy)]
 struct Start {
+    parent: usize,
+    arc: Arc,
     /// Its priced cost so far, less the price of all the bone.
     value: f64,
     /// A bound on any plan that starts so.
     bound: f64,
-    parent: u32,
-    arc: u32,
 }
 
 /// Returns whether the search was exhaustive.
@@ -33,69 +35,66 @@ pub(super) fn search(
     let track = &task.track;
     let mut exhaustive = true;
     let mut leftover = Leftover { prices, end: task.bone_points(), used: Vec::new(), stretches: Vec::new() };
-    // The pieces of every start, row by row, and its value.
+    // The arcs of every start, row by row, and its value.
     let (mut walks, mut values) = (Vec::<Arc>::new(), vec![-prices.total()]);
-    let mut next = Vec::<Start>::new();
     for (layer, (arcs, through)) in layers.arcs().iter().zip(&bounds.through).enumerate() {
-        let mut limit = incumbent.cutoff;
-        let mut order: Vec<(f64, u32)> =
-            through.iter().copied().zip(0..).filter(|&(through, _)| through < limit).collect();
-        let by_bound = |one: &(f64, u32), other: &(f64, u32)| one.0.total_cmp(&other.0);
-        let most = knob!("BARCS", 1000.0) as usize;
-        if order.len() > most {
-            order.select_nth_unstable_by(most, by_bound);
-            order.truncate(most);
-            exhaustive = false;
-        }
-        order.sort_unstable_by(by_bound);
-        next.clear();
-        for (_, index) in order {
-            let (arc, after) = (&arcs[index as usize], bounds.after[layer][index as usize]);
-            if through[index as usize] >= limit {
+        let (mut limit, mut starts) = (incumbent.cutoff, Vec::new());
+        let best_first = lowest(through, limit, MOST_ARCS + 1);
+        exhaustive &= best_first.len() <= MOST_ARCS;
+        for (through, index) in best_first {
+            if through >= limit {
                 break;
             }
-            let own = prices.charge(arc);
-            super::count(2, values.len());
-            for (parent, value) in values.iter().enumerate() {
-                if value + own + after >= limit {
-                    continue;
-                }
+            let (arc, after) = (arcs[index], bounds.after[layer][index]);
+            let charge = prices.charge(&arc);
+            for (parent, value) in
+                values.iter().enumerate().filter(|&(_, value)| value + charge + after < limit)
+            {
                 let walk = &walks[parent * layer..][..layer];
-                let point = walk.last().map_or(0, |last| last.r());
-                let value = value + own + track.step(point, arc.l());
-                // A nested piece only adds cost, so both ends of the span must advance.
-                let advances = walk.last().is_none_or(|last| last.l() < arc.l() && last.r() < arc.r());
-                if value + after < limit
-                    && advances
-                    && !walk.iter().any(|earlier| earlier.shares_bone_with(arc))
-                {
-                    super::count(2, 10);
-                    let bound = value + after + leftover.least(walk, arc, task.pieces - layer - 1);
-                    if bound < limit {
-                        next.push(Start { value, bound, parent: parent as u32, arc: index });
-                    }
+                let value = value + charge + track.step(walk.last().map_or(0, Arc::r), arc.l());
+                if value + after < limit && may_follow(walk, &arc) {
+                    let bound = value + after + leftover.least(walk, &arc, task.pieces - layer - 1);
+                    starts.extend((bound < limit).then_some(Start { parent, arc, value, bound }));
                 }
             }
-            if next.len() > 2 * width {
-                limit = keep_best(&mut next, width);
-                exhaustive = false;
+            if starts.len() > 2 * width {
+                (limit, exhaustive) = (keep_best(&mut starts, width), false);
             }
         }
-        if next.len() > width {
-            keep_best(&mut next, width);
+        if starts.len() > width {
+            keep_best(&mut starts, width);
             exhaustive = false;
         }
-        let mut longer = Vec::with_capacity(next.len() * (layer + 1));
-        for start in &next {
-            longer.extend(&walks[start.parent as usize * layer..][..layer]);
-            longer.push(arcs[start.arc as usize]);
-            if start.value + track.step(arcs[start.arc as usize].r(), track.end()) < incumbent.cutoff {
+        let mut longer = Vec::with_capacity(starts.len() * (layer + 1));
+        for start in &starts {
+            longer.extend(&walks[start.parent * layer..][..layer]);
+            longer.push(start.arc);
+            if start.value + track.step(start.arc.r(), track.end()) < incumbent.cutoff {
                 incumbent.offer(task, &longer[longer.len() - layer - 1..]);
             }
         }
-        (walks, values) = (longer, next.iter().map(|start| start.value).collect());
+        (walks, values) = (longer, starts.iter().map(|start| start.value).collect());
     }
     exhaustive
+}
+
+/// At most `count` of the values below `limit`, rising, each with its index.
+fn lowest(values: &[f64], limit: f64, count: usize) -> Vec<(f64, usize)> {
+    let mut lowest: Vec<(f64, usize)> =
+        values.iter().copied().zip(0..).filter(|&(value, _)| value < limit).collect();
+    let by_value = |one: &(f64, usize), other: &(f64, usize)| one.0.total_cmp(&other.0);
+    if lowest.len() > count {
+        lowest.select_nth_unstable_by(count, by_value);
+        lowest.truncate(count);
+    }
+    lowest.sort_unstable_by(by_value);
+    lowest
+}
+
+/// A nested piece only adds cost, so both ends of the span must advance.
+fn may_follow(walk: &[Arc], arc: &Arc) -> bool {
+    let advances = walk.last().is_none_or(|last| last.l() < arc.l() && last.r() < arc.r());
+    advances && !walk.iter().any(|earlier| earlier.shares_bone_with(arc))
 }
 
 /// Returns the bound of the best start that was dropped.

@@ -24,7 +24,6 @@ impl Bounds {
         cutoff: f64,
         control: &Control,
     ) -> Result<Self, Stop> {
-        super::count(4, layers.len());
         let (track, layers) = (&task.track, layers.arcs());
         let to_end: Vec<f64> = (0..=track.end()).map(|r| track.step(r, track.end())).collect();
         let mut bounds = Self { least: to_end[0] - prices.total(), through: Vec::new(), after: Vec::new() };

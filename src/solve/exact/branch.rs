@@ -4,8 +4,12 @@
 //! can be parted into two sides, and each half of the search forbids one side.
 
 use super::bundle::Walk;
-use super::knob;
 use super::layers::{Arc, Layers};
+
+const INTERVALS_TRIED: usize = 64;
+
+/// Sides this many points apart count half as much as sides that have nothing in common.
+const FAR_APART: f64 = 10.0;
 
 /// A set of arcs of which a plan has at most one.
 #[derive(Clone, Copy, Debug)]
@@ -64,79 +68,41 @@ impl Split {
         !self.clique.holds(layer, arc) || (self.feature.of(arc) > self.threshold) == high
     }
 
+    /// Whether each half forbids some of these arcs.
+    pub fn parts(&self, layers: &Layers) -> bool {
+        let forbids = |high: bool| {
+            layers
+                .arcs()
+                .iter()
+                .enumerate()
+                .any(|(layer, arcs)| arcs.iter().any(|arc| !self.allows(high, layer, arc)))
+        };
+        forbids(false) && forbids(true)
+    }
+
     /// The split on which the fractional plan disagrees most.
-    pub fn of_walks(walks: &[Walk]) -> Vec<Self> {
-        let mut used: Vec<(usize, Arc, f64)> = Vec::new();
-        for walk in walks.iter().filter(|walk| walk.share > 1e-3) {
-            used.extend(walk.arcs.iter().enumerate().map(|(layer, &arc)| (layer, arc, walk.share)));
-        }
-        let layers = walks.iter().map(|walk| walk.arcs.len()).max().unwrap_or(0);
-        let last = used.iter().map(|(_, arc, _)| arc.b()).max().unwrap_or(0);
-        let intervals = (0..last).step_by((last / 64).max(1)).map(Clique::Interval);
-        let cliques: Vec<Clique> = intervals.chain((0..layers).map(Clique::Layer)).collect();
-        let mut scored: Vec<(f64, Self)> = Vec::new();
-        let mut members = Vec::new();
+    pub fn of_walks(walks: &[Walk]) -> Option<Self> {
+        let with_share = walks.iter().filter(|walk| walk.share > 1e-3);
+        let mut used: Vec<(Arc, f64)> =
+            with_share.flat_map(|walk| walk.arcs.iter().map(|&arc| (arc, walk.share))).collect();
+        let last = used.iter().map(|(arc, _)| arc.b()).max()?;
+        let (mut best, mut members) = ((0.0, None), Vec::new());
         for feature in [Feature::Offset, Feature::Start, Feature::End, Feature::SpanStart, Feature::SpanEnd] {
-            used.sort_by_key(|(_, arc, _)| feature.of(arc));
-            for &clique in &cliques {
+            used.sort_by_key(|(arc, _)| feature.of(arc));
+            for clique in (0..last).step_by((last / INTERVALS_TRIED).max(1)).map(Clique::Interval) {
                 members.clear();
                 members.extend(
                     used.iter()
-                        .filter(|(layer, arc, _)| clique.holds(*layer, arc))
-                        .map(|(_, arc, share)| (feature.of(arc), *share)),
+                        .filter(|(arc, _)| clique.holds(0, arc))
+                        .map(|(arc, share)| (feature.of(arc), *share)),
                 );
-                let weight = match (clique, feature) {
-                    (Clique::Layer(_), Feature::Offset) => knob!("WLO", 1.0),
-                    (Clique::Layer(_), Feature::Start | Feature::End) => knob!("WLB", 1.0),
-                    (Clique::Layer(_), _) => knob!("WLT", 1.0),
-                    (_, Feature::Offset) => 1.0,
-                    (_, Feature::Start | Feature::End) => knob!("WIB", 1.0),
-                    _ => knob!("WIT", 1.0),
-                };
                 let (score, threshold) = widest_cut(&members);
-                if score * weight > 0.0 {
-                    scored.push((score * weight, Self { clique, feature, threshold }));
+                if score > best.0 {
+                    best = (score, Some(Self { clique, feature, threshold }));
                 }
             }
         }
-        scored.sort_by(|one, other| other.0.total_cmp(&one.0));
-        // Two splits that part the walks alike are one choice.
-        let sides = |split: &Self| {
-            let forbidden = |walk: &Walk, high: bool| {
-                walk.arcs.iter().enumerate().any(|(layer, arc)| !split.allows(high, layer, arc))
-            };
-            [false, true].map(|high| {
-                walks
-                    .iter()
-                    .enumerate()
-                    .fold(0_u64, |set, (index, walk)| set | u64::from(forbidden(walk, high)) << index)
-            })
-        };
-        let weight = |set: u64| {
-            walks
-                .iter()
-                .enumerate()
-                .filter(|(index, _)| set >> index & 1 == 1)
-                .map(|(_, walk)| walk.share)
-                .sum::<f64>()
-        };
-        let mut chosen: Vec<(Self, [u64; 2])> = Vec::new();
-        for (_, split) in scored.into_iter().take(60) {
-            let [low, high] = sides(&split);
-            let differs = |&(_, [other_low, other_high]): &(Self, [u64; 2])| {
-                f64::min(
-                    weight((low ^ other_low) | (high ^ other_high)),
-                    weight((low ^ other_high) | (high ^ other_low)),
-                ) > knob!("DIFF", 0.2)
-            };
-            if chosen.iter().all(differs) {
-                chosen.push((split, [low, high]));
-            }
-            if chosen.len() == if knob!("SB", 1e9) < 1e8 || knob!("SB0", 1.0) > 1.0 { 8 } else { 2 } {
-                break;
-            }
-        }
-        chosen.into_iter().map(|(split, _)| split).collect()
+        best.1
     }
 
     /// Halves the fullest layer; `None` if no layer has two arcs.
@@ -169,8 +135,7 @@ fn widest_cut(members: &[(i64, f64)]) -> (f64, i64) {
         if next > value {
             let high = total - low;
             let distance = (total_moment - low_moment) / high - low_moment / low;
-            let distance = distance * (1.0 - knob!("GAPW", 0.0)) + knob!("GAPW", 0.0) * (next - value) as f64;
-            let score = low * high * distance / (distance + knob!("SAT", 10.0));
+            let score = low * high * distance / (distance + FAR_APART);
             if score > best.0 {
                 best = (score, (value + next).div_euclid(2));
             }

@@ -4,7 +4,7 @@ use super::catalogue::{Catalogue, Grid};
 use super::prices::Prices;
 use super::standing::Standing;
 use super::task::Task;
-use super::{Goal, knob, search, trace};
+use super::{Goal, search};
 use crate::control::{Control, Stop};
 use crate::model::problem::{Fits, Position};
 
@@ -19,7 +19,7 @@ pub(super) fn prepare(
 ) -> Result<Option<Prices>, Stop> {
     let settings = &task.problem.settings;
     let step = (task.track.end() + POINTS / 2) / POINTS;
-    if step < knob!("COARSE", 2.0) as usize
+    if step < 2
         || settings.cut_stride > step
         || !settings.precut.is_empty()
         || matches!(task.problem.fits, Fits::Given(_))
@@ -84,7 +84,6 @@ fn solve_on(
         .and_then(|catalogue| search(task, &catalogue, hint, &mut side, &side_control));
     standing.incumbent = side.incumbent;
     standing.raise(0.0, control);
-    trace!("COARSE {:.3}", standing.incumbent.cost);
     prices
 }
 

@@ -32,7 +32,6 @@ impl<'a> ExactCosts<'a> {
     }
 
     pub fn fit_cost(&mut self, span: &Span, piece: Piece) -> f64 {
-        super::count(6, 1);
         let (problem, at @ Position { a, b, l, r, flipped }) = (self.task.problem, position(span, piece));
         match &problem.fits {
             Fits::Given(table) => table.cost(at).unwrap_or(f64::INFINITY),

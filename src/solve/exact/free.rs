@@ -14,8 +14,18 @@ use super::standing::Standing;
 use super::survey::Survey;
 use super::task::Task;
 use super::tree::Tree;
-use super::{Goal, coarse, knob, ordered, trace};
+use super::{Goal, coarse, ordered};
 use crate::control::{Control, Stop};
+
+/// The first list has about this many arcs, and each later one so many times more.
+const FIRST_LIST: usize = 8000;
+const LIST_GROWTH: usize = 10;
+
+/// A list that is no proof gets about this many nodes, and more while the best plan is poor.
+const TRIAL_NODES: usize = 30;
+
+/// Between lists, the best plan's cuts are moved by up to this many points.
+const NEARBY: usize = 4;
 
 /// Returns the prices, which are a good `hint` for a finer catalogue.
 pub(super) fn solve(
@@ -25,36 +35,28 @@ pub(super) fn solve(
     standing: &mut Standing,
     control: &Control,
 ) -> Result<Prices, Stop> {
-    trace!("catalogue");
     let scanner = Scanner::new(task, catalogue);
     let (mut survey, mut bundle) = price_bone(&scanner, hint, standing, control)?;
     bundle.walks.retain(|walk| !walk.arcs.windows(2).any(|pair| pair[0].shares_bone_with(&pair[1])));
     let mut start = (survey.prices.clone(), bundle);
-    let (mut most, mut tried_in_order) = (knob!("FIRST", 8000.0) as usize, false);
-    for stage in 0.. {
-        if standing.is_settled() {
-            break;
-        }
+    let (mut most, mut tried_in_order) = (FIRST_LIST, false);
+    while !standing.is_settled() {
         search_list(&survey, most, &mut start, standing, control)?;
-        if standing.is_settled()
-            || most == MOST_ARCS
-            || (standing.goal == Goal::Good && stage >= knob!("GOODSTAGES", 0.0) as usize)
-        {
+        if standing.is_settled() || most == MOST_ARCS || standing.goal == Goal::Good {
             break;
         }
         // Where very many placements tie, as on arcs of circles, a list shows too few of them.
-        let far_off = standing.incumbent.cutoff - survey.bound > knob!("STRUGGLE", 0.3) * survey.bound.abs();
-        if (far_off || stage > 0) && catalogue.is_stored && !std::mem::replace(&mut tried_in_order, true) {
+        let far_off = standing.incumbent.cutoff - survey.bound > 0.3 * survey.bound.abs();
+        if (far_off || most > FIRST_LIST)
+            && catalogue.is_stored
+            && !std::mem::replace(&mut tried_in_order, true)
+        {
             ordered::seed(&scanner, standing, control)?;
-            trace!("in order ub {:.3}", standing.incumbent.cost);
         }
-        if knob!("NEARBY", 0.0) > 0.0 && standing.goal != Goal::Good {
-            coarse::refine(task, &survey.prices, knob!("NEARBY", 0.0) as usize, 1, standing, control)?;
-        }
-        most = (most * knob!("WIDEN", 12.0) as usize).min(MOST_ARCS);
+        coarse::refine(task, &survey.prices, NEARBY, 1, standing, control)?;
+        most = (most * LIST_GROWTH).min(MOST_ARCS);
         survey.sharpen(survey.limit_for_spans(standing.incumbent.cutoff, most / 4), usize::MAX, control)?;
         standing.raise(survey.bound, control);
-        trace!("sharpened {:.3}", survey.bound);
     }
     Ok(survey.prices)
 }
@@ -70,36 +72,25 @@ fn search_list(
 ) -> Result<(), Stop> {
     let Shortlist { layers, complete_below } =
         Shortlist::new(survey, standing.incumbent.cutoff, most, control)?;
-    trace!("shortlist {} below {:.3} ub {:.3}", layers.len(), complete_below, standing.incumbent.cost);
     let (prices, mut bundle) = start.clone();
     bundle.walks.retain(|walk| walk.value(&survey.prices) < complete_below);
-    let mut tree = Tree::new(
-        survey.scanner.task,
-        Node::root(layers, prices, bundle, survey.bound),
-        &mut standing.incumbent,
-        control,
-    )?;
-    if let Some((root, _)) = tree.open().first() {
-        trace!("root {:.3} arcs {} ub {:.3}", root.bound, root.layers.len(), standing.incumbent.cost);
+    let root = Node::root(layers, prices, bundle, survey.bound);
+    let mut tree = Tree::new(survey.scanner.task, root, &mut standing.incumbent, control)?;
+    if let Some(root) = tree.oldest() {
         *start = (root.prices.clone(), root.bundle.clone());
     }
-    standing.nodes += 1;
+    let earlier_nodes = standing.nodes;
     loop {
+        standing.nodes = earlier_nodes + tree.nodes;
         standing.raise(tree.bound().min(complete_below), control);
-        if knob!("WORK", 0.0) > 0.0 && super::work() > knob!("WORK", 0.0) {
-            return Err(Stop::TimeLimit);
-        }
-        let is_proof =
-            standing.goal != Goal::Good && (most == MOST_ARCS || complete_below >= standing.incumbent.cutoff);
-        if tree.is_finished()
-            || standing.is_settled()
-            || (!is_proof && tree.nodes > knob!("NODES", 30.0) as usize)
-        {
-            trace!("tree {} nodes bound {:.3} ub {:.3}", tree.nodes, tree.bound(), standing.incumbent.cost);
+        let cutoff = standing.incumbent.cutoff;
+        let is_proof = standing.goal != Goal::Good && (most == MOST_ARCS || complete_below >= cutoff);
+        // Going on with a poor plan would make the next list far longer than it need be.
+        let is_poor = most > FIRST_LIST && cutoff - survey.bound > 1.5 * (complete_below - survey.bound);
+        let nodes = if is_poor { 5 * TRIAL_NODES } else { TRIAL_NODES };
+        if tree.is_finished() || standing.is_settled() || (!is_proof && tree.nodes > nodes) {
             return Ok(());
         }
-        let before = tree.nodes;
         tree.grow(&mut standing.incumbent, control)?;
-        standing.nodes += tree.nodes - before;
     }
 }

@@ -4,11 +4,13 @@
 //! nearly fits in order. Here an arc follows only arcs whose bone lies wholly before or wholly
 //! after its own. A sweep along the template keeps the best of each kind for every bone point.
 
-use super::knob;
 use super::layers::Arc;
 use super::task::Task;
 use super::track::{Track, least, lower};
 use super::vector::vectorised;
+
+/// Sorting one arc takes about as long as sweeping this many cells of a table.
+const TABLE_CELLS_PER_ARC: usize = 20;
 
 /// Where arcs meet at a link: at a template point, and on a step of each of two staircases. One
 /// holds the best source whose bone ends before each target's start, the other the best whose bone
@@ -184,7 +186,7 @@ pub(super) fn relay_once(
 ) {
     let junction = Junction::new(task, to, backward);
     // Among many arcs most share their point and steps, and tables beat sorting.
-    if (from.len() + to.len()) * (knob!("DENSE", 20.0) as usize) < junction.width * junction.track.end() {
+    if (from.len() + to.len()) * TABLE_CELLS_PER_ARC < junction.width * junction.track.end() {
         Link::at(junction, from, to).relay(values, entries);
     } else {
         vectorised(

@@ -1,4 +1,14 @@
-//! The exact solver.
+//! The exact solver. `docs/exact-solver.md` explains the method.
+//!
+//! | Step | Modules |
+//! |---|---|
+//! | The problem as a walk along the template | [`task`], [`track`] |
+//! | Every placement, with a bound on its fit cost | [`catalogue`], [`shelf`], [`blocks`], [`scan`], [`costs`] |
+//! | Prices on the bone | [`prices`], [`pricing`], [`survey`], [`pool`], [`bundle`], [`caps`], [`mix`] |
+//! | Branch and bound on the placements that remain | [`free`], [`shortlist`], [`tree`], [`node`], [`branch`], [`beam`] |
+//! | Its relaxation | [`layers`], [`link`], [`network`], [`bounds`] |
+//! | Cases that need no search | [`subsets`], [`ordered`] |
+//! | Finely sampled curves | [`coarse`] |
 
 mod beam;
 mod blocks;
@@ -6,6 +16,7 @@ mod bounds;
 mod branch;
 mod bundle;
 mod cache;
+mod caps;
 mod catalogue;
 mod coarse;
 mod costs;
@@ -56,7 +67,6 @@ pub(crate) fn solve(problem: &Problem, goal: Goal, cache: &Cache, control: &Cont
     let settings = &problem.settings;
     let Some(task) = Task::new(problem) else { return Ok(Outcome::new(Status::Infeasible, None, None)) };
     let mut standing = Standing::new(&task, goal);
-    trace!("start");
     let ended =
         if settings.order == Order::Free && (1..=subsets::MOST_PIECES).contains(&settings.precut.len()) {
             problem
@@ -65,14 +75,7 @@ pub(crate) fn solve(problem: &Problem, goal: Goal, cache: &Cache, control: &Cont
         } else {
             solve_by_catalogue(&task, cache, &mut standing, control)
         };
-    let work = work();
-    let counts = COUNTS.iter().map(|c| c.swap(0, std::sync::atomic::Ordering::Relaxed)).collect::<Vec<_>>();
-    trace!("end {counts:?} work {work:.0}");
-    let mut outcome = standing.outcome(ended.err());
-    if knob!("WORK", 0.0) > 0.0 {
-        outcome.statistics.insert("work".into(), work);
-    }
-    Ok(outcome)
+    Ok(standing.outcome(ended.err()))
 }
 
 fn solve_by_catalogue(
@@ -102,29 +105,3 @@ fn search(
     ordered::solve(task, catalogue, standing, control)?;
     Ok(Prices::free(task.bone_points()))
 }
-
-// TUNING
-static COUNTS: [std::sync::atomic::AtomicUsize; 7] = [const { std::sync::atomic::AtomicUsize::new(0) }; 7];
-fn count(i: usize, n: usize) {
-    if knob!("TRACE", 0.0) + knob!("WORK", 0.0) > 0.0 {
-        COUNTS[i].fetch_add(n, std::sync::atomic::Ordering::Relaxed);
-    }
-}
-fn work() -> f64 {
-    COUNTS
-        .iter()
-        .zip([6.0, 15000.0, 4.0, 60000.0, 60.0, 28.0, 300.0])
-        .map(|(c, w)| c.load(std::sync::atomic::Ordering::Relaxed) as f64 * w)
-        .sum::<f64>()
-        / 1e6
-}
-static T0: std::sync::LazyLock<std::time::Instant> = std::sync::LazyLock::new(std::time::Instant::now);
-macro_rules! knob {
-    ($n:literal, $d:expr) => {{
-        static V: std::sync::LazyLock<f64> =
-            std::sync::LazyLock::new(|| std::env::var($n).map_or($d, |v| v.parse().unwrap()));
-        *V
-    }};
-}
-macro_rules! trace { ($($t:tt)*) => { if $crate::solve::exact::knob!("TRACE", 0.0) > 0.0 { eprintln!("{:8.2} {}", $crate::solve::exact::T0.elapsed().as_secs_f64()*1e3, format!($($t)*)); } } }
-use {knob, trace};

@@ -50,7 +50,6 @@ impl Relaxation for Network<'_> {
         let track = &self.task.track;
         let mut best = (track.step(0, track.end()), None);
         for (layer, arcs) in self.layers.iter().enumerate() {
-            super::count(5, arcs.len());
             let (done, rest) = self.values.split_at_mut(layer);
             let values = &mut rest[0];
             if let Some(before) = done.last() {

@@ -5,12 +5,18 @@ use super::bounds::Bounds;
 use super::branch::Split;
 use super::bundle::{Bundle, Effort};
 use super::incumbent::Incumbent;
-use super::knob;
 use super::layers::Layers;
 use super::network::Network;
 use super::prices::Prices;
 use super::task::Task;
 use crate::control::{Control, Stop};
+
+const CORE_ARCS: usize = 1000;
+const MOST_ROUNDS: usize = 12;
+const BEAM_WIDTH: usize = 80;
+
+/// One ascent aims no higher than this share above the bound.
+const AMBITION: f64 = 0.05;
 
 pub(super) struct Node {
     pub layers: Layers,
@@ -28,10 +34,15 @@ impl Node {
     }
 
     pub fn half(&self, split: &Split, high: bool) -> Self {
-        let bundle = self.bundle.half(split, high);
         let [layers, core] = [&self.layers, &self.core]
             .map(|layers| layers.filtered(|layer, arc| split.allows(high, layer, arc)));
-        Self { layers, prices: self.prices.clone(), bundle, bound: self.bound, core }
+        Self {
+            layers,
+            prices: self.prices.clone(),
+            bundle: self.bundle.half(split, high),
+            bound: self.bound,
+            core,
+        }
     }
 
     /// `None` if the arcs make no plan that beats the incumbent.
@@ -41,140 +52,94 @@ impl Node {
         incumbent: &mut Incumbent,
         control: &Control,
     ) -> Result<Option<(Self, Split)>, Stop> {
-        super::count(3, 1);
-        let core_size = knob!("CORE", 1000.0) as usize;
-        let effort = Effort {
-            steps: knob!("STEPS", 30.0) as usize,
-            patience: knob!("PAT", 0.05),
-            ambition: knob!("RISE", 0.05),
-        };
+        if !self.tighten(task, incumbent, control)? {
+            return Ok(None);
+        }
+        // Both halves must be smaller, or the search would never end.
+        let split = Split::of_walks(&self.bundle.walks).filter(|split| split.parts(&self.layers));
+        if let Some(split) = split.or_else(|| Split::of_fullest_layer(&self.layers)) {
+            return Ok(Some((self, split)));
+        }
+        // One arc to a layer makes at most one start, so a beam of that width misses nothing.
+        let bounds = Bounds::new(task, &self.layers, &self.prices, incumbent.cutoff, control)?;
+        beam::search(task, &self.layers, &self.prices, &bounds, 1, incumbent);
+        Ok(None)
+    }
+
+    /// Alternates between better prices and fewer arcs while that pays. Returns whether the node
+    /// is still open.
+    fn tighten(&mut self, task: &Task, incumbent: &mut Incumbent, control: &Control) -> Result<bool, Stop> {
+        // What `self.prices` reach on these arcs; the parent's bound may be stale either way.
         let mut reached = f64::NEG_INFINITY;
-        for round in 0.. {
-            let whole = self.layers.len() <= (core_size as f64 * knob!("BIG", 1.5)) as usize;
-            let (trial, promised) = if whole || self.core.len() > 0 {
-                let mut network = Network::new(task, if whole { &self.layers } else { &self.core });
-                let effort = Effort {
-                    steps: effort.steps + (self.layers.len() / knob!("MORE", 5000.0) as usize).min(100),
-                    ..effort
-                };
-                self.bundle.ascend(task, &mut network, &self.prices, &effort, incumbent, control)
-            } else {
-                (self.prices.clone(), f64::INFINITY)
-            };
-            if whole && promised >= incumbent.cutoff {
-                return Ok(None);
+        for round in 0..MOST_ROUNDS {
+            let is_small = self.layers.len() <= CORE_ARCS * 3 / 2;
+            let (trial, promised) = self.tune_prices(task, is_small, incumbent, control);
+            if is_small && promised >= incumbent.cutoff {
+                return Ok(false);
             }
             let bounds = Bounds::new(task, &self.layers, &trial, incumbent.cutoff, control)?;
             let gain = bounds.least - self.bound;
-            if bounds.least > reached && (gain > 0.0 || round > 0 || knob!("TRUST", 0.0) > 0.0) {
+            if bounds.least > reached && (gain > 0.0 || round > 0) {
                 (reached, self.prices) = (bounds.least, trial.clone());
             }
             self.bound = self.bound.max(bounds.least);
             if self.bound >= incumbent.cutoff {
-                return Ok(None);
+                return Ok(false);
             }
-            let gap = (incumbent.cutoff - self.bound).min(effort.ambition * self.bound.abs().max(task.scale));
-            let missed = promised.min(incumbent.cutoff) - bounds.least > knob!("MISS", 0.3) * gap;
-            let last = (gain < knob!("STALL", 0.5) * gap && !missed) || round >= knob!("NR", 12.0) as usize;
-            let width = knob!("BEAM", 100.0) as usize;
-            if (last || whole) && beam::search(task, &self.layers, &trial, &bounds, width, incumbent) {
-                return Ok(None);
+            let gap = (incumbent.cutoff - self.bound).min(AMBITION * task.size_of(self.bound));
+            let core_misled = promised.min(incumbent.cutoff) - bounds.least > 0.4 * gap;
+            let stalled = gain < 0.5 * gap && !core_misled;
+            if (stalled || is_small)
+                && beam::search(task, &self.layers, &trial, &bounds, BEAM_WIDTH, incumbent)
+            {
+                return Ok(false);
             }
-            let limit = incumbent.cutoff;
-            let fresh = self.layers.best(
-                &bounds.through,
-                limit,
-                if missed && promised.is_finite() {
-                    (core_size as f64 * knob!("FRESH", 0.5)) as usize
-                } else {
-                    core_size
-                },
-            );
-            self.layers.retain_below(&bounds.through, limit);
-            if missed && promised.is_finite() {
-                self.bundle.shorten_stride();
-                self.core.merge(&Layers::of_walks(self.bundle.walks.iter().map(|walk| walk.arcs.as_slice())));
-                self.core = self.layers.nearly_common(&self.core);
-                self.core.merge(&fresh);
-                self.bundle.walks.retain(|walk| self.core.holds(&walk.arcs));
-            } else {
-                self.core = fresh;
-                self.bundle.walks.retain(|walk| walk.value(&trial) < limit);
-            }
-            if knob!("TRACE", 0.0) > 0.6 {
-                super::trace!(
-                    "   round {round} arcs {} bound {:.4} reached {:.4} promised {promised:.4} ub {limit:.4}",
-                    self.layers.len(),
-                    self.bound,
-                    bounds.least
-                );
-            }
-            if last {
+            self.eliminate(&bounds, &trial, incumbent.cutoff, core_misled && promised.is_finite());
+            if stalled {
                 break;
             }
         }
-        let forbids = |split: &Split, high: bool| {
-            self.layers
-                .arcs()
-                .iter()
-                .enumerate()
-                .any(|(layer, arcs)| arcs.iter().any(|arc| !split.allows(high, layer, arc)))
-        };
-        let mut splits = Split::of_walks(&self.bundle.walks);
-        let tries = (knob!("SB0", 1.0) + self.layers.len() as f64 / knob!("SB", 1e9)).min(knob!("SBMAX", 6.0))
-            as usize;
-        splits.retain(|split| forbids(split, false) && forbids(split, true));
-        splits.truncate(tries);
-        if splits.len() > 1 {
-            let effort = Effort { steps: knob!("SBSTEPS", 12.0) as usize, ..effort };
-            let gap = (incumbent.cutoff - self.bound).min(self.bound.abs().max(task.scale));
-            let mut score = |split: &Split| -> f64 {
-                let gain = |high: bool| {
-                    let (core, mut bundle) = (
-                        self.core.filtered(|layer, arc| split.allows(high, layer, arc)),
-                        self.bundle.half(split, high),
-                    );
-                    let (_, bound) = bundle.ascend(
-                        task,
-                        &mut Network::new(task, &core),
-                        &self.prices,
-                        &effort,
-                        incumbent,
-                        control,
-                    );
-                    (bound - self.bound).clamp(0.01 * gap, gap)
-                };
-                [false, true].map(gain).iter().product()
-            };
-            let scores: Vec<f64> = splits.iter().map(&mut score).collect();
-            let best = (0..splits.len())
-                .rev()
-                .max_by(|&one, &other| scores[one].total_cmp(&scores[other]))
-                .unwrap_or(0);
-            splits.swap(0, best);
+        Ok(true)
+    }
+
+    /// New prices and the bound that they reach on the core, or on all arcs if they are few.
+    fn tune_prices(
+        &mut self,
+        task: &Task,
+        on_all: bool,
+        incumbent: &mut Incumbent,
+        control: &Control,
+    ) -> (Prices, f64) {
+        if !on_all && self.core.len() == 0 {
+            return (self.prices.clone(), f64::INFINITY);
         }
-        let Some(split) = splits.first().copied().or_else(|| Split::of_fullest_layer(&self.layers)) else {
-            // One arc to a layer makes at most one start, so a beam of that width misses nothing.
-            let bounds = Bounds::new(task, &self.layers, &self.prices, incumbent.cutoff, control)?;
-            beam::search(task, &self.layers, &self.prices, &bounds, 1, incumbent);
-            return Ok(None);
-        };
-        if knob!("TRACE", 0.0) > 0.55 {
-            eprintln!("NODE bound {:.3} arcs {} {split:?}", self.bound, self.layers.len());
+        // The dearer a pass over all arcs, the more tuning it deserves.
+        let steps = 16 + (self.layers.len() / 5000).min(100);
+        let mut network = Network::new(task, if on_all { &self.layers } else { &self.core });
+        self.bundle.ascend(
+            task,
+            &mut network,
+            &self.prices,
+            &Effort { steps, patience: 0.05, ambition: AMBITION },
+            incumbent,
+            control,
+        )
+    }
+
+    /// Drops the arcs and walks that cannot beat `cutoff`, and renews the core. A core that misled
+    /// grows, so that it cannot mislead in the same way again.
+    fn eliminate(&mut self, bounds: &Bounds, prices: &Prices, cutoff: f64, grow_core: bool) {
+        let best =
+            self.layers.best(&bounds.through, cutoff, if grow_core { CORE_ARCS / 2 } else { CORE_ARCS });
+        self.layers.retain_below(&bounds.through, cutoff);
+        if grow_core {
+            self.core.merge(&Layers::of_walks(self.bundle.walks.iter().map(|walk| walk.arcs.as_slice())));
+            self.core = self.layers.nearly_common(&self.core);
+            self.core.merge(&best);
+            self.bundle.walks.retain(|walk| self.core.holds(&walk.arcs));
+        } else {
+            self.core = best;
+            self.bundle.walks.retain(|walk| walk.value(prices) < cutoff);
         }
-        if knob!("DUMP", 0.0) > 0.0 && self.layers.len() > 20000 {
-            for w in self.bundle.walks.iter().filter(|w| w.share > 0.025) {
-                eprintln!(
-                    "   {:.2} {}",
-                    w.share,
-                    w.arcs
-                        .iter()
-                        .map(|a| format!("{}:{}@{}:{}", a.a(), a.b(), a.l(), a.r()))
-                        .collect::<Vec<_>>()
-                        .join(" ")
-                );
-            }
-        }
-        Ok(Some((self, split)))
     }
 }

@@ -34,32 +34,31 @@ pub(super) fn solve(
     standing: &mut Standing,
     control: &Control,
 ) -> Result<(), Stop> {
-    improve(
-        &Scanner::new(task, catalogue),
-        task.problem.settings.order == Order::Hinged,
-        &[false, true],
-        standing,
-        control,
-    )?;
-    if !standing.is_settled() {
-        standing.raise(f64::INFINITY, control);
+    let (scanner, hinged) = (Scanner::new(task, catalogue), task.problem.settings.order == Order::Hinged);
+    // A first pass on bounds alone is quick, and its plan spares the second most exact costs.
+    for exact in [false, true] {
+        if !standing.is_settled() {
+            let least_cost = run(&scanner, hinged, exact, standing, control)?;
+            standing.raise(least_cost, control);
+        }
     }
     Ok(())
 }
 
 /// Offers nearly the best plan that keeps the order, to a search that need not keep it.
 pub(super) fn seed(scanner: &Scanner, standing: &mut Standing, control: &Control) -> Result<(), Stop> {
-    improve(scanner, false, &[false], standing, control)
+    run(scanner, false, false, standing, control).map(drop)
 }
 
-/// Each pass runs the program, on exact costs if it is `true` and otherwise on their bounds.
-fn improve(
+/// Offers the best chain of each number of pieces. No chain costs less than both the result and
+/// the incumbent's cutoff.
+fn run(
     scanner: &Scanner,
     hinged: bool,
-    passes: &[bool],
+    exact: bool,
     standing: &mut Standing,
     control: &Control,
-) -> Result<(), Stop> {
+) -> Result<f64, Stop> {
     let Scanner { task, catalogue, .. } = *scanner;
     // Free order with free bone is a relaxation, so it bounds what any chain has still to pay.
     let survey = Survey::new(scanner, Prices::free(task.bone_points()), control)?;
@@ -71,27 +70,25 @@ fn improve(
     let most_tiles = catalogue.shelves.iter().map(|shelf| shelf.pieces.len().div_ceil(LANES)).max();
     let no_prices = vec![Tile::default(); most_tiles.unwrap_or(0)];
 
-    // A first pass on bounds alone is quick, and its plan spares the second most exact costs.
-    for &exact in passes {
-        let program = Program { task, hinged, exact, no_prices: &no_prices, control };
-        let mut layers: Vec<Chains> = Vec::new();
-        while layers.len() < task.pieces {
-            standing.raise(survey.bound, control);
-            if standing.is_settled() {
-                return Ok(());
-            }
-            let entries = program.entries(layers.last())?;
-            let limit = |r: usize| standing.incumbent.cutoff - survey.after(layers.len(), r);
-            let chains = control
-                .map(spans_ending_at.len(), |r| program.extend(&entries, &spans_ending_at[r], limit(r)))?;
-            control.check()?;
-            layers.push(chains);
-            if let Some(walk) = program.best_walk(&layers) {
-                standing.incumbent.offer_positions(task, &walk);
-            }
+    let program = Program { task, hinged, exact, no_prices: &no_prices, control };
+    let (mut layers, mut least_cost) = (Vec::<Chains>::new(), f64::INFINITY);
+    while layers.len() < task.pieces {
+        standing.raise(survey.bound, control);
+        if standing.is_settled() {
+            return Ok(survey.bound);
+        }
+        let entries = program.entries(layers.last())?;
+        let limit = |r: usize| standing.incumbent.cutoff - survey.after(layers.len(), r);
+        let chains = control
+            .map(spans_ending_at.len(), |r| program.extend(&entries, &spans_ending_at[r], limit(r)))?;
+        control.check()?;
+        layers.push(chains);
+        if let Some((cost, walk)) = program.best_walk(&layers) {
+            least_cost = least(least_cost, cost);
+            standing.incumbent.offer_positions(task, &walk);
         }
     }
-    Ok(())
+    Ok(least_cost)
 }
 
 struct Program<'a> {
@@ -244,7 +241,7 @@ impl Program<'_> {
     }
 
     /// The best finished chain of the last layer, less any piece that another one's span contains.
-    fn best_walk(&self, layers: &[Chains]) -> Option<Vec<Position>> {
+    fn best_walk(&self, layers: &[Chains]) -> Option<(f64, Vec<Position>)> {
         let track = &self.task.track;
         let cheapest = |chains: &Chains, step: &dyn Fn(&Arc) -> Option<f64>| {
             let costs =
@@ -252,19 +249,21 @@ impl Program<'_> {
             costs
                 .filter(|(cost, _)| cost.is_finite())
                 .min_by(|one, other| one.0.total_cmp(&other.0))
-                .map(|(_, arc)| arc.position())
+                .map(|(cost, arc)| (cost, arc.position()))
         };
         let last_pin = self.pins().iter().map(|pin| pin.b).max().filter(|_| self.hinged).unwrap_or(0);
         let (last, earlier) = layers.split_last()?;
-        let mut walk =
-            vec![cheapest(last, &|arc| (arc.b() >= last_pin).then(|| track.step(arc.r(), track.end())))?];
+        let finish = |arc: &Arc| (arc.b() >= last_pin).then(|| track.step(arc.r(), track.end()));
+        let (cost, end) = cheapest(last, &finish)?;
+        let mut walk = vec![end];
         for chains in earlier.iter().rev() {
             let next = walk[walk.len() - 1];
-            walk.push(cheapest(chains, &|arc| {
-                let r = arc.r();
-                let reaches = if self.hinged { r == next.l } else { r < next.r || track.overlaps_freely() };
-                (reaches && self.may_follow(arc, next.a)).then(|| track.step(r, next.l))
-            })?);
+            let step = |arc: &Arc| {
+                let reaches =
+                    if self.hinged { arc.r() == next.l } else { arc.r() < next.r || track.overlaps_freely() };
+                (reaches && self.may_follow(arc, next.a)).then(|| track.step(arc.r(), next.l))
+            };
+            walk.push(cheapest(chains, &step)?.1);
         }
         let mut kept: Vec<Position> = Vec::new();
         for at in walk.into_iter().rev() {
@@ -273,6 +272,6 @@ impl Program<'_> {
                 kept.push(at);
             }
         }
-        Some(kept)
+        Some((cost, kept))
     }
 }

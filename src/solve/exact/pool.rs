@@ -64,7 +64,6 @@ impl<'a> Pool<'a> {
 impl Relaxation for Pool<'_> {
     fn shortest(&mut self, prices: &Prices, walk: &mut Vec<Arc>) -> f64 {
         let track = &self.task.track;
-        super::count(0, self.arcs.len());
         self.cheapest.fill(f64::INFINITY);
         for (arc, &span) in self.arcs.iter().zip(&self.span_of) {
             self.cheapest[span as usize] = least(self.cheapest[span as usize], prices.charge(arc));

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::blocks::{LANES, MOST_BLOCKS, Outline, ROUNDING, Tile, differences};
-use super::knob;
 use super::vector::vectorised;
 use crate::model::curve::Curve;
 use crate::model::fit::chords_fit;
@@ -195,9 +194,7 @@ impl<'a> Joiner<'a> {
         let (problem, shortest, turns) = (self.problem, spans[0].0, self.turns());
         // A block of a few edges is short enough that even rough curves seldom cross in it.
         let edges = shortest.end - shortest.start;
-        let blocks = ((edges as f64 / knob!("EDGES", 3.0)) as usize + knob!("BASE", 4.0) as usize)
-            .next_multiple_of(2)
-            .min(most_blocks);
+        let blocks = (4 + edges / 3).next_multiple_of(2).min(most_blocks);
         let width = shortest.chord.min(pieces[0].chord) / blocks as f64;
         let last = problem.bone_arc.len() - 1;
         let extent = problem.bone_arc[last].max(problem.template_arc[problem.weights.len()]);

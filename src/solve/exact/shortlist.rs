@@ -1,6 +1,5 @@
 //! Lists the placements that a survey cannot rule out.
 
-use super::knob;
 use super::layers::{Arc, Layers};
 use super::scan::Candidate;
 use super::survey::{Survey, Visit};
@@ -67,8 +66,7 @@ fn limit_for_arcs(
     for _ in 0..3 {
         let totals = count_arcs(survey, limit, control)?;
         // A list that is complete saves a search, and so may be longer.
-        let allowed =
-            if limit >= cutoff { (knob!("JUMP", 4.0) as usize * most).min(MOST_ARCS) } else { most };
+        let allowed = if limit >= cutoff { (4 * most).min(MOST_ARCS) } else { most };
         if totals[BINS - 1] <= allowed {
             return Ok((limit, 1));
         }
@@ -114,23 +112,24 @@ fn count_arcs(survey: &Survey, limit: f64, control: &Control) -> Result<[usize; 
     }))
 }
 
+const SAMPLED_POINTS: usize = 25;
+const SAMPLED_PARTS: usize = 16;
+
 /// A coarse sample of the whole catalogue, for the first prices: on a lattice of spans, the best
 /// piece from each part of the bone.
 pub(super) fn sample(survey: &Survey, control: &Control) -> Result<Vec<Arc>, Stop> {
     let task = survey.scanner.task;
-    let (end, parts) = (task.track.end(), knob!("PARTS", 16.0) as usize);
+    let (end, parts) = (task.track.end(), SAMPLED_PARTS);
     let mut in_use = vec![false; end + 1];
     for span in survey.scanner.catalogue.shelves.iter().flat_map(|shelf| &shelf.spans) {
         (in_use[span.l], in_use[span.r]) = (true, true);
     }
     let points: Vec<usize> = (0..=end).filter(|&point| in_use[point]).collect();
     let mut on_lattice = vec![false; end + 1];
-    for &point in
-        points.iter().step_by((points.len() / knob!("LATTICE", 25.0) as usize).max(1)).chain(points.last())
-    {
+    for &point in points.iter().step_by((points.len() / SAMPLED_POINTS).max(1)).chain(points.last()) {
         on_lattice[point] = true;
     }
-    let longest = (knob!("LONGEST", 3.0) * end as f64) as usize / task.pieces.max(1);
+    let longest = 3 * end / task.pieces.max(1);
     let chosen = |l: usize, r: usize| on_lattice[l] && on_lattice[r] && r - l <= longest;
     let found = survey.visit(
         f64::INFINITY,

@@ -15,19 +15,18 @@ pub(super) fn solve(
     standing: &mut Standing,
     control: &Control,
 ) -> Result<(), Stop> {
-    let walk = cheapest_walk(task, placements, control)?;
-    if let Some(walk) = &walk {
-        standing.incumbent.offer_positions(task, walk);
-    }
-    standing.raise(f64::INFINITY, control);
+    let (least_cost, walk) = cheapest_walk(task, placements, control)?;
+    standing.incumbent.offer_positions(task, &walk);
+    standing.raise(least_cost, control);
     Ok(())
 }
 
+/// Its cost is infinite if there is none.
 fn cheapest_walk(
     task: &Task,
     placements: &[Placement],
     control: &Control,
-) -> Result<Option<Vec<Position>>, Stop> {
+) -> Result<(f64, Vec<Position>), Stop> {
     let (track, precut) = (&task.track, &task.problem.settings.precut);
     let points = track.end() + 1;
     let of_piece = |&[a, b]: &[usize; 2]| -> Vec<Placement> {
@@ -65,7 +64,7 @@ fn cheapest_walk(
         }
     }
     if best.0.is_infinite() {
-        return Ok(None);
+        return Ok((best.0, Vec::new()));
     }
 
     let row = |set: usize| &table[set * points..][..points];
@@ -88,5 +87,5 @@ fn cheapest_walk(
         walk.push(at);
         (set, point) = (before, from);
     }
-    Ok(Some(walk))
+    Ok((best.0, walk))
 }

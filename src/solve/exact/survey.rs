@@ -28,7 +28,6 @@ pub(super) struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     pub fn new(scanner: &'a Scanner, prices: Prices, control: &Control) -> Result<Self, Stop> {
-        super::count(3, 50);
         let piece_prices = scanner.piece_prices(&prices, control)?;
         let cheapest = control
             .map(scanner.catalogue.batches.len(), |batch| scanner.batch(batch, &piece_prices).cheapest())?;

@@ -11,8 +11,6 @@ pub(super) struct Task<'a> {
     pub problem: &'a Problem,
     pub track: Track,
     pub reversed_track: Track,
-    /// A small cost for this problem, to size the first steps of the prices.
-    pub scale: f64,
     /// How many more pieces may be placed.
     pub pieces: usize,
     /// For each bone point, the first at which a piece may start after one that ends there.
@@ -44,7 +42,6 @@ impl<'a> Task<'a> {
             problem,
             reversed_track: track.reversed(),
             track,
-            scale: 1.0,
             pieces: settings.pieces - fixed.len(),
             clear: problem.clear_of_kerf(),
             fixed_cost: fit_costs + penalties(0).sum::<f64>(),
@@ -68,6 +65,11 @@ impl<'a> Task<'a> {
             * (problem.all_bare()
                 + fit_costs
                 + problem.settings.overlap_penalty * template * self.pieces as f64)
+    }
+
+    /// The size of costs near `bound`, by which steps and tolerances are measured; never zero.
+    pub fn size_of(&self, bound: f64) -> f64 {
+        bound.abs().max((self.problem.all_bare() / 100.0).clamp(1e-6, 1.0))
     }
 
     pub fn bone_points(&self) -> usize {

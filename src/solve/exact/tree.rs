@@ -1,11 +1,10 @@
 //! Branch and bound over listed arcs.
 //!
-//! Nodes are taken in waves of a fixed size, and each sees only the incumbent from before its
+//! Nodes are taken in waves whose size depends on the tree alone, and each sees only the incumbent from before its
 //! wave. So the plan does not depend on the number of threads or on their timing.
 
 use super::branch::Split;
 use super::incumbent::Incumbent;
-use super::knob;
 use super::node::Node;
 use super::task::Task;
 use crate::control::{Control, Stop};
@@ -15,6 +14,8 @@ const MOST_OPEN_ARCS: usize = 4_000_000;
 
 /// What a node's prices and walks take, counted in arcs.
 const NODE_OVERHEAD: usize = 1000;
+
+const LARGEST_WAVE: usize = 6;
 
 pub(super) struct Tree<'a> {
     task: &'a Task<'a>,
@@ -40,8 +41,9 @@ impl<'a> Tree<'a> {
         })
     }
 
-    pub fn open(&self) -> &[(Node, Split)] {
-        &self.open
+    /// Until the tree has grown, this is its root.
+    pub fn oldest(&self) -> Option<&Node> {
+        self.open.first().map(|(node, _)| node)
     }
 
     pub fn is_finished(&self) -> bool {
@@ -53,26 +55,27 @@ impl<'a> Tree<'a> {
         self.open.iter().map(|(node, _)| node.bound).fold(f64::INFINITY, f64::min)
     }
 
+    /// The open nodes to split next. Small waves at first let each node profit from the last.
+    fn next_wave(&self, cutoff: f64) -> Vec<usize> {
+        let mut wave: Vec<usize> = (0..self.open.len()).rev().collect();
+        if self.open.iter().map(|(node, _)| node.layers.len() + NODE_OVERHEAD).sum::<usize>() > MOST_OPEN_ARCS
+        {
+            wave.truncate(1);
+            return wave;
+        }
+        // Following a promising child down finds plans; the least bound first proves them.
+        let least = self.bound();
+        let promising = least + 0.3 * (cutoff - least).min(0.3 * self.task.size_of(least));
+        let bound = |index: usize| self.open[index].0.bound;
+        let waits = |index: usize| index < self.open.len() - self.newest || bound(index) > promising;
+        wave.sort_by(|&one, &other| waits(one).cmp(&waits(other)).then(bound(one).total_cmp(&bound(other))));
+        wave.truncate((1 + self.nodes / 24).min(LARGEST_WAVE));
+        wave
+    }
+
     /// Splits one wave of nodes. After a stop the tree is of no more use.
     pub fn grow(&mut self, incumbent: &mut Incumbent, control: &Control) -> Result<(), Stop> {
-        let size = (1 + self.nodes / knob!("RAMP", 24.0) as usize).min(knob!("WAVE", 4.0) as usize);
-        let mut wave: Vec<usize> = (0..self.open.len()).rev().collect();
-        if self.open.iter().map(|(node, _)| node.layers.len() + NODE_OVERHEAD).sum::<usize>() < MOST_OPEN_ARCS
-        {
-            // Following a promising child down finds plans; the least bound first proves them.
-            let least = self.bound();
-            let promising = least
-                + knob!("PLUNGE", 0.3)
-                    * (incumbent.cutoff - least).min(knob!("PCAP", 0.3) * least.abs().max(self.task.scale));
-            let key = |index: usize| {
-                let bound = self.open[index].0.bound;
-                (index < self.open.len() - self.newest || bound > promising, bound)
-            };
-            wave.sort_by(|&one, &other| {
-                key(one).0.cmp(&key(other).0).then(key(one).1.total_cmp(&key(other).1))
-            });
-        }
-        wave.truncate(size);
+        let mut wave = self.next_wave(incumbent.cutoff);
         let halves = control.map(2 * wave.len(), |half| {
             let ((parent, split), mut found) = (&self.open[wave[half / 2]], incumbent.clone());
             (parent.half(split, half % 2 == 1).evaluate(self.task, &mut found, control), found)
