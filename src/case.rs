@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::Input;
 use crate::instance::Instance;
-use crate::model::curve::Curve;
+use crate::model::curve::{Curve, anchored};
 use crate::model::options::{self, Options, Scope};
 use crate::stored::{self, FORMAT};
 
@@ -44,7 +44,7 @@ impl Case {
                 let kind = if error.kind() == ErrorKind::Usage { ErrorKind::Input } else { error.kind() };
                 Error::new(kind, error.to_string()).at(path.display())
             })?;
-        case.instance.files.push(path.into());
+        case.instance.files.push(anchored(path));
         Ok(case)
     }
 
@@ -57,7 +57,10 @@ impl Case {
         let mut common = file.options(Options::new(), &top, &CASE_KEYS)?;
         if let Some(section) = top.get("options") {
             let section = section.as_object().ok_or_else(|| Error::input("options must be a table"))?;
-            if let Some(twice) = section.keys().find(|key| top.contains_key(*key)) {
+            if let Some(twice) = section
+                .keys()
+                .find(|key| top.keys().any(|other| other.replace('-', "_") == key.replace('-', "_")))
+            {
                 return Err(Error::input(format!("{twice} is set both at the top and under [options]")));
             }
             common = file.options(common, section, &[])?;
@@ -79,7 +82,10 @@ impl CaseFile<'_> {
     /// `base` with the options of one table, whose other keys must be among `reserved`.
     fn options(&self, mut base: Options, table: &Map<String, Value>, reserved: &[&str]) -> Result<Options> {
         for (key, value) in table.iter().filter(|(key, _)| !reserved.contains(&key.as_str())) {
-            let set = if options::find(key).is_ok() {
+            let snake_case = key.replace('-', "_");
+            let set = if snake_case != *key && table.contains_key(&snake_case) {
+                Err(Error::input(format!("{snake_case} is set twice")))
+            } else if options::find(key).is_ok() {
                 base.set_value(key, &self.with_folder(key, value))
             } else {
                 let known = Options::table().iter().map(|info| info.name()).chain(reserved.iter().copied());

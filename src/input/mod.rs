@@ -13,7 +13,7 @@ use sha2::{Digest, Sha256};
 
 use crate::error::{Error, Result};
 use crate::geometry::{Mesh, Point3};
-use crate::model::curve::{Curve, Source};
+use crate::model::curve::{Curve, Source, anchored};
 use crate::model::options::Options;
 use crate::read::{self, Content, Facts, PointList, Points, Shape, limits};
 use section::Section;
@@ -37,7 +37,7 @@ impl Input {
         let path = path.as_ref();
         let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
         let bytes = file::read(path, &name)?;
-        Ok(Self { path: Some(path.into()), ..Self::from_bytes(&name, &bytes)? })
+        Ok(Self { path: Some(anchored(path)), ..Self::from_bytes(&name, &bytes)? })
     }
 
     /// Reads a file's bytes. The name is for messages only.

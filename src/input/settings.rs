@@ -7,6 +7,7 @@ use nalgebra::Vector3;
 use super::Input;
 use crate::error::{Error, Result};
 use crate::geometry::{Keep, Plane, Point3, Side};
+use crate::model::curve::anchored;
 use crate::model::options::{Options, Scope};
 use crate::read::{Content, Convention, Facts, Hints, Shape};
 
@@ -167,7 +168,7 @@ impl Settings {
         let mut warnings = Vec::new();
         let convention = self.convention(&list.facts, &mut warnings);
         self.warnings.extend(warnings.iter().map(|warning| format!("{}: {warning}", input.name)));
-        self.files.push(path.into());
+        self.files.push(anchored(path));
         list.in_world(convention).map_err(|error| error.at(&input.name))
     }
 }

@@ -1,6 +1,6 @@
 //! A bone or template curve, with its frame and its origin.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
@@ -25,6 +25,11 @@ pub(crate) struct Source {
     /// Every file that was read for the curve: no output may replace one.
     #[serde(skip)]
     pub files: Vec<PathBuf>,
+}
+
+/// A path that still names the same input after the host changes its working folder.
+pub(crate) fn anchored(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| path.into())
 }
 
 /// An open plane curve in mm that runs clockwise, and the frame that takes it back to 3D.

@@ -99,7 +99,9 @@ impl Rules {
         let protected =
             |point: usize| self.no_cut.is_some_and(|[from, to]| (from..=to).contains(&case.bone[point]));
         let may_cut = |point: usize| {
-            point == 0 || point == case.bone.len() - 1 || (point % self.stride == 0 && !protected(point))
+            point == 0
+                || point == case.bone.len() - 1
+                || (point.is_multiple_of(self.stride) && !protected(point))
         };
         may_cut(a)
             && may_cut(b)

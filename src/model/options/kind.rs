@@ -131,10 +131,11 @@ fn flag(given: &Value) -> Option<bool> {
     }
 }
 
-/// Text, or a vector written as a list of numbers.
+/// Text, a number, or a vector written as a list of numbers.
 fn text(given: &Value) -> Option<String> {
     match given {
         Value::String(text) => Some(text.clone()),
+        Value::Number(number) => Some(number.to_string()),
         Value::Array(items) => {
             let numbers: Option<Vec<String>> =
                 items.iter().map(|item| Some(item.as_f64()?.to_string())).collect();

@@ -79,9 +79,17 @@ impl OptionInfo {
 }
 
 /// The options that have been set; the rest have their defaults.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct Options {
     values: BTreeMap<&'static str, Value>,
+}
+
+impl PartialEq for Options {
+    fn eq(&self, other: &Self) -> bool {
+        self.given()
+            .map(|(info, value)| (info.name, value))
+            .eq(other.given().map(|(info, value)| (info.name, value)))
+    }
 }
 
 impl Options {
@@ -118,13 +126,14 @@ impl Options {
 
     /// Whether the option has been set.
     pub fn is_set(&self, name: &str) -> bool {
-        self.values.contains_key(name)
+        self.values.get(name).is_some_and(|value| !value.is_null())
     }
 
     /// The options that are set in these scopes alone.
     pub fn only(&self, scopes: &[Scope]) -> Self {
-        let kept = self.given().filter(|(info, _)| scopes.contains(&info.scope));
-        Self { values: kept.map(|(info, value)| (info.name, value.clone())).collect() }
+        let mut kept = self.clone();
+        kept.values.retain(|name, _| find(name).is_ok_and(|info| scopes.contains(&info.scope)));
+        kept
     }
 
     pub(crate) fn overridden_by(mut self, other: &Self) -> Self {
@@ -135,15 +144,17 @@ impl Options {
     pub(crate) fn set_value(&mut self, name: &str, given: &Value) -> Result<()> {
         let info = find(name)?;
         let unset = given.is_null() || given.as_str().is_some_and(|text| text.trim() == "none");
-        match if unset { Value::Null } else { info.kind.admit(info.name, given)? } {
-            Value::Null => self.values.remove(info.name),
-            value => self.values.insert(info.name, value),
-        };
+        // An unset option is remembered as such, so that it can override a case file.
+        self.values.insert(info.name, if unset { Value::Null } else { info.kind.admit(info.name, given)? });
         Ok(())
     }
 
     fn value_of(&self, info: &OptionInfo) -> Value {
-        self.values.get(info.name).cloned().unwrap_or_else(|| info.default_value())
+        self.values
+            .get(info.name)
+            .filter(|value| !value.is_null())
+            .cloned()
+            .unwrap_or_else(|| info.default_value())
     }
 
     /// The value or the default as a Rust type: an `Option` for one that may have neither.
@@ -164,7 +175,9 @@ impl Options {
 
     /// The options that have been set, in the table's order.
     pub(crate) fn given(&self) -> impl Iterator<Item = (&'static OptionInfo, &Value)> {
-        TABLE.iter().filter_map(|info| Some((info, self.values.get(info.name)?)))
+        TABLE
+            .iter()
+            .filter_map(|info| Some((info, self.values.get(info.name).filter(|value| !value.is_null())?)))
     }
 
     /// Refuses options that belong elsewhere, which would otherwise be ignored in silence.

@@ -43,10 +43,19 @@ pub(super) struct Catalogue {
 impl Catalogue {
     /// A grid applies only to curves.
     pub fn new(problem: &Problem, grid: Option<&Grid>, control: &Control) -> Result<Self, Stop> {
+        Self::storing_at_most(MOST_STORED, problem, grid, control)
+    }
+
+    pub fn storing_at_most(
+        most_stored: usize,
+        problem: &Problem,
+        grid: Option<&Grid>,
+        control: &Control,
+    ) -> Result<Self, Stop> {
         let shelves = match &problem.fits {
             Fits::Given(table) => shelves_of_table(problem, table, control)?,
             Fits::Curves { bone, template } => {
-                shelves_of_curves(problem, bone, template, grid, MOST_STORED, control)?
+                shelves_of_curves(problem, bone, template, grid, most_stored, control)?
             }
         };
         let mut batches = Vec::new();

@@ -38,6 +38,8 @@ mod standing;
 mod subsets;
 mod survey;
 mod task;
+#[cfg(test)]
+mod tests;
 mod track;
 mod tree;
 mod vector;
