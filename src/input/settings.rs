@@ -168,7 +168,7 @@ impl Settings {
         let mut warnings = Vec::new();
         let convention = self.convention(&list.facts, &mut warnings);
         self.warnings.extend(warnings.iter().map(|warning| format!("{}: {warning}", input.name)));
-        self.files.push(anchored(path));
+        self.files.push(anchored(path.as_ref()));
         list.in_world(convention).map_err(|error| error.at(&input.name))
     }
 }

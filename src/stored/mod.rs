@@ -55,7 +55,7 @@ impl Plan {
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let mut plan = Self::from_json(&read_text(path)?).map_err(|error| error.at(path.display()))?;
-        plan.files.push(std::path::absolute(path).unwrap_or(path.into()));
+        plan.files.push(crate::model::curve::anchored(path));
         Ok(plan)
     }
 

@@ -90,13 +90,13 @@ impl Track {
     pub fn spread(&self, ends: &[f64], starts: &mut [f64]) {
         let end = self.end();
         let mut best = (f64::INFINITY, 0);
-        for to in 0..=end {
+        for (to, start) in starts.iter_mut().enumerate() {
             let key = |from: usize| (ends[from] - self.gap[from], from);
             if best.1 < self.earliest[to] {
                 best = (self.earliest[to]..to).map(key).fold((f64::INFINITY, to), later_if_no_worse);
             }
             best = later_if_no_worse(best, key(to));
-            starts[to] = best.0 + self.gap[to];
+            *start = best.0 + self.gap[to];
         }
         best = (f64::INFINITY, end);
         for to in (0..=end).rev() {
