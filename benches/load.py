@@ -20,9 +20,7 @@ import numpy as np
 import trimesh
 
 RUNS = 5
-RECORD = np.dtype(
-    [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")]
-)
+RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 
 
 def cpu_time() -> float:
@@ -64,22 +62,15 @@ def write_divided(source: Path, target: Path, parts: int) -> None:
         file.write(bytes(80) + (len(corners) * parts).to_bytes(4, "little"))
         for side, count in enumerate(steps):
             start, end = corners[:, side], corners[:, (side + 1) % 3]
-            rim = [
-                start * (1 - step / count) + end * (step / count)
-                for step in range(count + 1)
-            ]
+            rim = [start * (1 - step / count) + end * (step / count) for step in range(count + 1)]
             for step in range(count):
-                records["corners"] = np.stack(
-                    [centre, rim[step], rim[step + 1]], axis=1
-                )
+                records["corners"] = np.stack([centre, rim[step], rim[step + 1]], axis=1)
                 records.tofile(file)
 
 
 def main() -> None:
     """Prints the table."""
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
-    )
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("program", help="a release build of bandeau")
     parser.add_argument("mesh", type=Path, help="a binary STL in LPS")
     parser.add_argument("--level", type=float, required=True, help="the z of the plane")
@@ -103,9 +94,7 @@ def main() -> None:
             "--back",
             str(given.back),
         ]
-        seconds = least_time(
-            lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
-        )
+        seconds = least_time(lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True))
         return seconds, peak_memory(command)
 
     triangles = (given.mesh.stat().st_size - 84) // RECORD.itemsize

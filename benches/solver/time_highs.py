@@ -10,7 +10,7 @@ TIME_LIMIT = 120.0
 
 
 def solve(path: str, presolve: str) -> tuple[float, float | None]:
-    highs = highspy.Highs()
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("mip_rel_gap", 0.0)
     highs.setOptionValue("time_limit", TIME_LIMIT)
@@ -25,7 +25,9 @@ def solve(path: str, presolve: str) -> tuple[float, float | None]:
 
 def main() -> None:
     # HiGHS gets the better of its two settings: its presolve often costs more than it saves here.
-    milliseconds, cost = min((solve(sys.argv[1], presolve) for presolve in ("off", "on")), key=lambda run: run[0])
+    milliseconds, cost = min(
+        (solve(sys.argv[1], presolve) for presolve in ("off", "on")), key=lambda run: run[0]
+    )
     print(json.dumps({"milliseconds": milliseconds, "cost": cost}))
 
 

@@ -12,7 +12,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         _ => &[],
     };
     // Meshes are left unsliced: the other target slices them, and the readers get all the time.
-    let options = settings.iter().fold(Options::new(), |options, (name, value)| options.with(name, value).unwrap());
+    let options =
+        settings.iter().fold(Options::new(), |options, (name, value)| options.with(name, value).unwrap());
     if let Err(error) = input.curve(&options) {
         assert_ne!(error.kind(), ErrorKind::Internal, "{error}");
     }

@@ -18,7 +18,9 @@ def model(shared):
 
 
 def flags(options):
-    return [f"--{name.replace('_', '-')}={json.dumps(value).strip(chr(34))}" for name, value in options.items()]
+    return [
+        f"--{name.replace('_', '-')}={json.dumps(value).strip(chr(34))}" for name, value in options.items()
+    ]
 
 
 def test_every_known_case_is_met_with_a_plan_that_the_model_accepts(bandeau, shared, model):
@@ -43,7 +45,14 @@ def test_cases_too_large_for_brute_force_equal_the_integer_program(bandeau, mode
         headings = np.cumsum(rng.normal(-2.6 / count, 0.08, count))
         steps = 6 * np.c_[np.cos(headings), np.sin(headings)]
         np.savetxt(path, np.cumsum(steps, axis=0), delimiter=",", header="x,y", comments="")
-    rules = {"min_piece": 14, "kerf": 1, "max_gap": 13, "max_overlap": 7, "overlap_penalty": 0.4, "flip": True}
+    rules = {
+        "min_piece": 14,
+        "kerf": 1,
+        "max_gap": 13,
+        "max_overlap": 7,
+        "overlap_penalty": 0.4,
+        "flip": True,
+    }
     options = {name: value for name, value in rules.items() if rng.random() < 0.3}
     options |= {"pieces": int(rng.integers(4, 9)), "alpha": float(rng.choice([0.5, 1, 4])), "delta": 0.01}
     plan = json.loads(bandeau("plan", *curves, "--spacing=0", "--json", *flags(options), status=None).stdout)
