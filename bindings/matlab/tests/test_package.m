@@ -3,7 +3,7 @@ function test_package(samples)
     bone = fullfile(samples, 'trigonocephaly.csv');
     template = fullfile(samples, 'template.csv');
     tests = {@every_form_gives_one_plan, @meshes_count_from_one, @transforms_lay_pieces, ...
-             @indices_count_from_one, @outputs_are_written, ...
+             @indices_count_from_one, @every_solver_is_reached, @outputs_are_written, ...
              @errors_have_identifiers, @progress_cancels, @handles_go_stale, @plans_are_drawn};
     for i = 1:numel(tests)
         tests{i}(bone, template);
@@ -92,6 +92,18 @@ function indices_count_from_one(bone, template)
     result = bandeau.plan(bone, template, small(), 'precut', [1 9; 9 17], 'delta', 0.05, 'alpha', 20);
     again = bandeau.plan(bone, template, result.options);
     assert(isequal([result.pieces.bone], [1 9 9 17]) && isequal(again.json, result.json));
+end
+
+function every_solver_is_reached(bone, template)
+    instance = bandeau.Instance(bone, template, 'spacing', 6, 'precut', [1 9; 9 17], 'delta', 0.05);
+    best = instance.solve();
+    list = bandeau.options();
+    solvers = strsplit(strrep(list(strcmp({list.name}, 'solver')).range, 'one of ', ''), ', ');
+    assert(numel(solvers) >= 8);
+    for solver = solvers
+        result = instance.solve('solver', solver{1});
+        assert(strcmp(result.options.solver, solver{1}) && result.cost >= best.cost - 1e-6);
+    end
 end
 
 function outputs_are_written(bone, template)

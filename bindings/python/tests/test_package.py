@@ -76,6 +76,16 @@ def test_options_reach_their_scope(instance):
     assert instance.solve(pieces=None).options["pieces"] == int(bandeau.options()["pieces"].default)
 
 
+def test_every_solver_is_reached(instance):
+    rules = {"precut": [(0, 8), (8, 16), (16, 24)], "delta": 0.05}
+    best = instance.solve(**rules).cost
+    solvers = bandeau.options()["solver"].range.removeprefix("one of ").split(", ")
+    assert len(solvers) >= 8
+    for solver in solvers:
+        plan = instance.solve(solver=solver, **rules)
+        assert plan.options["solver"] == solver and plan.cost >= best - 1e-6
+
+
 def test_given_costs():
     instance = bandeau.Instance.from_costs(
         3, [3, 4], [(0, 1, 1, 2), (1, 2, 0, 1), (0, 1, 0, 1)], [0.25, 0.5, 1]
