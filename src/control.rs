@@ -10,6 +10,9 @@ use crate::error::{Error, Result};
 /// How often the caller hears of progress, and so how soon a cancel is seen.
 const REPORT_INTERVAL: Duration = Duration::from_millis(10);
 
+const FEW_JOBS: usize = 16;
+const WORTH_A_THREAD: Duration = Duration::from_micros(400);
+
 /// How a running solve stands.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -113,7 +116,17 @@ impl Control {
         count: usize,
         job: impl Fn(usize) -> T + Sync,
     ) -> std::result::Result<Vec<T>, Stop> {
-        let next = AtomicUsize::new(0);
+        // Many jobs may all be tiny, so they start here alone until they prove worth a thread.
+        let (began, mut first) = (Instant::now(), Vec::with_capacity(count));
+        while count > FEW_JOBS && first.len() < count {
+            let (done, left) = (first.len() as u32, (count - first.len()) as u32);
+            if done > 0 && began.elapsed() / done * left > WORTH_A_THREAD {
+                break;
+            }
+            self.check()?;
+            first.push(job(first.len()));
+        }
+        let next = AtomicUsize::new(first.len());
         let work = || {
             let mut done = Vec::new();
             loop {
@@ -125,7 +138,7 @@ impl Control {
                 done.push((index, job(index)));
             }
         };
-        let shares = match self.threads.min(count) {
+        let shares = match self.threads.min(count - first.len()) {
             0 | 1 => vec![work()],
             threads => thread::scope(|scope| {
                 // A thread that the system refuses only leaves more work for the others.
@@ -141,7 +154,8 @@ impl Control {
             done.extend(share?);
         }
         done.sort_unstable_by_key(|&(index, _)| index);
-        Ok(done.into_iter().map(|(_, result)| result).collect())
+        first.extend(done.into_iter().map(|(_, result)| result));
+        Ok(first)
     }
 
     /// Runs `work` on another thread, so that this one is free to call `progress` on time.

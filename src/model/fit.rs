@@ -1,6 +1,7 @@
 //! The fit cost: the exact area between a piece and a span, both laid on their chords.
 
 use super::SLACK;
+use super::segments::Segment;
 use crate::geometry::{Point, distance};
 
 /// Whether a piece and a span with these chords fit.
@@ -8,15 +9,16 @@ pub(crate) fn chords_fit(piece: f64, span: f64, delta: f64) -> bool {
     (piece / span - 1.0).abs() <= delta + SLACK
 }
 
-/// The items, sorted by chord, that fit a span with this chord.
-pub(crate) fn fitting_range<T>(
-    sorted: &[T],
-    chord_of: impl Fn(&T) -> f64,
-    span: f64,
-    delta: f64,
-) -> std::ops::Range<usize> {
-    let fits = |item: &T| chords_fit(chord_of(item), span, delta);
-    let start = sorted.partition_point(|item| chord_of(item) < span && !fits(item));
+/// The pieces, sorted by chord, that fit a span with this chord.
+#[inline]
+pub(crate) fn fitting_range(sorted: &[Segment], span: f64, delta: f64) -> std::ops::Range<usize> {
+    // A product settles most cases sooner than the rule's quotient does.
+    let near = sorted.partition_point(|piece| piece.chord < span * (1.0 - delta - 1e-6));
+    if sorted.get(near).is_none_or(|piece| piece.chord > span * (1.0 + delta + 1e-6)) {
+        return near..near;
+    }
+    let fits = |piece: &Segment| chords_fit(piece.chord, span, delta);
+    let start = near + sorted[near..].partition_point(|piece| piece.chord < span && !fits(piece));
     start..start + sorted[start..].partition_point(fits)
 }
 

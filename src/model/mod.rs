@@ -9,6 +9,7 @@ pub(crate) mod fit;
 pub(crate) mod layout;
 pub(crate) mod measures;
 pub(crate) mod options;
+mod placements;
 pub(crate) mod plan;
 pub(crate) mod problem;
 pub(crate) mod segments;

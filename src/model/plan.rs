@@ -10,6 +10,7 @@ use super::check::Checked;
 use super::curve::Curve;
 use super::options::Options;
 use super::problem::{Fits, Position, Problem};
+use super::segments::Runs;
 
 /// How a solve ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -139,10 +140,13 @@ impl Plan {
             Piece { bone: [a, b], template: [l, r], flipped, fit_cost: placement.cost, transform }
         };
         let pieces = checked.iter().flat_map(|checked| &checked.placements).map(piece).collect();
-        let left_out = problem
-            .segments()
-            .map(|(pieces, spans)| LeftOut { pieces: pieces.left_out, spans: spans.left_out })
-            .unwrap_or_default();
+        let left_out = match &problem.fits {
+            Fits::Curves { bone, template } => LeftOut {
+                pieces: Runs::of(&bone.line).left_out(&problem.piece_rule()),
+                spans: Runs::of(&template.line).left_out(|_, _| true),
+            },
+            Fits::Given(_) => LeftOut::default(),
+        };
         Self {
             problem,
             options,

@@ -6,10 +6,7 @@ use std::sync::Arc;
 use super::SLACK;
 use super::cost_table::CostTable;
 use super::curve::Curve;
-use super::fit::{Profile, fitting_range};
-use super::segments::{Segment, Segments};
 use super::settings::Settings;
-use crate::control::{Control, Stop};
 use crate::error::{Error, Result};
 
 /// The most points of a prepared curve: the tables of pieces and spans grow with its square.
@@ -146,9 +143,13 @@ impl Problem {
         let protected =
             |point: usize| settings.no_cut.iter().any(|&[from, to]| from <= arc[point] && arc[point] <= to);
         let is_end = |point: usize| point == 0 || point == arc.len() - 1;
-        let may_cut: Vec<bool> = (0..arc.len())
-            .map(|point| is_end(point) || (point % settings.cut_stride == 0 && !protected(point)))
-            .collect();
+        let is_precut_end =
+            |point: usize| settings.precut.is_empty() || settings.precut.as_flattened().contains(&point);
+        let may_cut = |point: usize| {
+            is_precut_end(point)
+                && (is_end(point) || (point.is_multiple_of(settings.cut_stride) && !protected(point)))
+        };
+        let may_cut: Vec<bool> = (0..arc.len()).map(may_cut).collect();
         move |a, b| {
             may_cut[a]
                 && may_cut[b]
@@ -156,72 +157,7 @@ impl Problem {
                 && (settings.precut.is_empty() || settings.precut.contains(&[a, b]))
         }
     }
-
-    /// The candidate pieces that the rules allow, and the candidate spans; `None` for given costs.
-    pub fn segments(&self) -> Option<(Segments, Segments)> {
-        let Fits::Curves { bone, template } = &self.fits else { return None };
-        Some((Segments::of(&bone.line, self.piece_rule()), Segments::of(&template.line, |_, _| true)))
-    }
-
-    /// Every placement whose piece the rules allow, with its exact cost, by span and then by the
-    /// piece's chord. The outer error is the size limit.
-    pub fn placements(&self, control: &Control) -> Result<std::result::Result<Vec<Placement>, Stop>> {
-        let (Fits::Curves { bone, template }, Some((mut pieces, spans))) = (&self.fits, self.segments())
-        else {
-            let allowed = self.piece_rule();
-            let given = if let Fits::Given(table) = &self.fits { table.placements.as_slice() } else { &[] };
-            return Ok(Ok(given
-                .iter()
-                .filter(|placement| allowed(placement.at.a, placement.at.b))
-                .copied()
-                .collect()));
-        };
-        pieces.kept.sort_by(|one, other| one.chord.total_cmp(&other.chord));
-        let turns: &[bool] = if self.settings.flip { &[false, true] } else { &[false] };
-        let fitting = |span: &Segment| {
-            &pieces.kept[fitting_range(&pieces.kept, |piece| piece.chord, span.chord, self.settings.delta)]
-        };
-        let mut jobs: Vec<Vec<(Segment, &[Segment])>> = Vec::new();
-        let (mut count, mut room) = (0, 0);
-        for span in &spans.kept {
-            let pieces = fitting(span);
-            if pieces.is_empty() {
-                continue;
-            }
-            if room == 0 {
-                jobs.push(Vec::new());
-                room = PLACEMENTS_PER_JOB;
-            }
-            jobs.last_mut().into_iter().for_each(|job| job.push((*span, pieces)));
-            room = room.saturating_sub(pieces.len());
-            count += pieces.len() * turns.len();
-            if count > MAX_PLACEMENTS {
-                return Err(Error::limit(format!(
-                    "more than {MAX_PLACEMENTS} placements fit, too many to list: set a larger spacing or cut_stride"
-                )));
-            }
-        }
-        let costed = control.map(jobs.len(), |job| {
-            let (mut laid_piece, mut laid_span) = (Profile::default(), Profile::default());
-            let mut found = Vec::new();
-            for &(Segment { start: l, end: r, .. }, pieces) in &jobs[job] {
-                laid_span.lay(&template.points()[l..=r], false);
-                for &Segment { start: a, end: b, .. } in pieces {
-                    for &flipped in turns {
-                        laid_piece.lay(&bone.points()[a..=b], flipped);
-                        let cost = laid_piece.area_to(&laid_span, &self.weights[l..r]);
-                        found.push(Placement { at: Position { a, b, l, r, flipped }, cost });
-                    }
-                }
-            }
-            found
-        });
-        Ok(costed.map(|jobs| jobs.into_iter().flatten().collect()))
-    }
 }
-
-/// About a millisecond of work, so that a stop is seen soon and small lists need no thread.
-const PLACEMENTS_PER_JOB: usize = 4096;
 
 /// 0, then the sum after each value.
 pub(crate) fn running_sum(values: impl Iterator<Item = f64>) -> Vec<f64> {

@@ -1,5 +1,7 @@
 //! The pieces and spans that are candidates: those that never double back over their chord.
 
+use std::f64::consts::PI;
+
 use crate::geometry::{Point, Polyline, distance};
 
 /// An edge must advance along the chord by more than this share of its length. The margin keeps
@@ -12,27 +14,6 @@ pub(crate) struct Segment {
     pub start: usize,
     pub end: usize,
     pub chord: f64,
-}
-
-/// The candidates of one curve, by start and then end, and how many others double back.
-pub(crate) struct Segments {
-    pub kept: Vec<Segment>,
-    pub left_out: usize,
-}
-
-impl Segments {
-    /// Among the runs that `wanted` accepts.
-    pub fn of(line: &Polyline, wanted: impl Fn(usize, usize) -> bool) -> Self {
-        let runs = Runs::of(line);
-        let mut found = Self { kept: Vec::new(), left_out: 0 };
-        for start in 0..runs.directions.len() {
-            runs.from(start, &wanted).for_each(|run| match run {
-                Some(segment) => found.kept.push(segment),
-                None => found.left_out += 1,
-            });
-        }
-        found
-    }
 }
 
 /// Tells in constant time whether a run doubles back: all its edges advance along the chord if
@@ -50,32 +31,49 @@ impl<'a> Runs<'a> {
         Self { points, headings: headings(&directions), directions }
     }
 
-    /// Each run from `start` that `wanted` accepts, or `None` in its place if it doubles back.
-    pub fn from(
+    /// The candidates from `start` that `wanted` accepts, by their end.
+    pub fn from(&self, start: usize, wanted: impl Fn(usize, usize) -> bool) -> impl Iterator<Item = Segment> {
+        let chord = move |end: usize| distance(self.points[start], self.points[end]);
+        self.verdicts(start, wanted).filter(|&(_, advances)| advances).map(move |(end, _)| Segment {
+            start,
+            end,
+            chord: chord(end),
+        })
+    }
+
+    pub fn all(&self, wanted: impl Fn(usize, usize) -> bool + Copy) -> impl Iterator<Item = Segment> {
+        (0..self.directions.len()).flat_map(move |start| self.from(start, wanted))
+    }
+
+    /// How many of the runs that `wanted` accepts double back.
+    pub fn left_out(&self, wanted: impl Fn(usize, usize) -> bool + Copy) -> usize {
+        (0..self.directions.len())
+            .map(|start| self.verdicts(start, wanted).filter(|&(_, advances)| !advances).count())
+            .sum()
+    }
+
+    /// The end of each wanted run from `start`, and whether all its edges advance.
+    fn verdicts(
         &self,
         start: usize,
         wanted: impl Fn(usize, usize) -> bool,
-    ) -> impl Iterator<Item = Option<Segment>> {
+    ) -> impl Iterator<Item = (usize, bool)> {
         let Self { points, directions, headings } = self;
-        let (mut leftmost, mut rightmost) = (start, start);
-        (start + 1..points.len()).filter_map(move |end| {
-            let edge = end - 1;
-            if headings[edge] > headings[leftmost] {
-                leftmost = edge;
-            } else if headings[edge] < headings[rightmost] {
-                rightmost = edge;
+        let (mut leftmost, mut rightmost) = ((headings[start], start), (headings[start], start));
+        headings.iter().enumerate().skip(start).filter_map(move |(edge, &heading)| {
+            if heading > leftmost.0 {
+                leftmost = (heading, edge);
+            } else if heading < rightmost.0 {
+                rightmost = (heading, edge);
             }
-            wanted(start, end).then(|| {
-                let chord = distance(points[start], points[end]);
+            let (end, turn) = (edge + 1, leftmost.0 - rightmost.0);
+            let advances = |edge: usize| {
                 let along = [points[end][0] - points[start][0], points[end][1] - points[start][1]];
-                let advances = |edge: usize| dot(directions[edge], along) > LEAST_ADVANCE * chord;
-                let within_half_turn = headings[leftmost] - headings[rightmost] < std::f64::consts::PI;
-                (within_half_turn && advances(leftmost) && advances(rightmost)).then_some(Segment {
-                    start,
-                    end,
-                    chord,
-                })
-            })
+                dot(directions[edge], along) > LEAST_ADVANCE * distance(points[start], points[end])
+            };
+            // The chord's heading lies among the edges', so under a right angle all is well.
+            wanted(start, end)
+                .then(|| (end, turn < 1.5 || (turn < PI && advances(leftmost.1) && advances(rightmost.1))))
         })
     }
 }

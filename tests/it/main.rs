@@ -4,6 +4,7 @@ mod brute_force;
 mod cases;
 mod common;
 mod ffi_header;
+#[cfg(unix)]
 mod ffi_programs;
 mod input;
 mod outputs;

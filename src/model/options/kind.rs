@@ -61,9 +61,9 @@ impl Kind {
 
     /// The value in its one stored form. `Null` stands for an empty list.
     pub fn admit(self, name: &str, given: &Value) -> Result<Value> {
-        let shown = given.as_str().map_or_else(|| given.to_string(), |text| format!("'{text}'"));
-        let complaint = format!("{name} must be {}, not {shown}", self.expectation());
-        let malformed = || Error::usage(&complaint);
+        let shown = || given.as_str().map_or_else(|| given.to_string(), |text| format!("'{text}'"));
+        let complaint = || format!("{name} must be {}, not {}", self.expectation(), shown());
+        let malformed = || Error::usage(complaint());
         let admitted = match self {
             Self::Integer(least, most) => {
                 let value = number(given).ok_or_else(malformed)?;
@@ -83,7 +83,7 @@ impl Kind {
                 self.admit_rows(&rows(given).ok_or_else(malformed)?)
             }
         };
-        admitted.ok_or_else(|| Error::option(&complaint))
+        admitted.ok_or_else(|| Error::option(complaint()))
     }
 
     fn admit_rows(self, rows: &[Vec<f64>]) -> Option<Value> {

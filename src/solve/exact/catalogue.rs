@@ -1,6 +1,5 @@
 //! Every placement with a bound on its fit cost, shelved by chord.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::blocks::{LANES, MOST_BLOCKS};
@@ -90,32 +89,38 @@ fn shelves_of_curves(
     // A shelf's chords agree in their leading bits, so within 3 %. Blocks stop at its shortest
     // chord, so wider shelves give weaker bounds, and narrower ones repeat more pieces.
     let leading_bits = (-(2.0 * delta).log2()).clamp(0.0, 5.0) as u32;
-    let shelf_of = |chord: f64| chord.to_bits() >> (f64::MANTISSA_DIGITS - 1 - leading_bits);
+    let leading = |chord: f64| chord.to_bits() >> (f64::MANTISSA_DIGITS - 1 - leading_bits);
+    // The longest come first: they take the most work.
+    let longest = leading(2.0 * bone.length().max(template.length()));
+    let shelf_of = |chord: f64| longest.saturating_sub(leading(chord)) as usize;
     let piece_rule = problem.piece_rule();
     let by_shelf = control.map(2, |curve| {
         let line = [&bone.line, &template.line][curve];
-        let (runs, mut shelves) = (Runs::of(line), BTreeMap::<u64, Vec<Segment>>::new());
+        let (runs, mut shelves) = (Runs::of(line), Vec::<Vec<Segment>>::new());
         let on_grid = |point: usize| grid.is_none_or(|grid| [&grid.cuts, &grid.stops][curve][point]);
         for start in (0..line.points().len() - 1)
             .filter(|&start| on_grid(start))
             .take_while(|_| control.check().is_ok())
         {
-            for segment in runs.from(start, |a, b| on_grid(b) && (curve == 1 || piece_rule(a, b))).flatten() {
-                shelves.entry(shelf_of(segment.chord)).or_default().push(segment);
+            for segment in runs.from(start, |a, b| on_grid(b) && (curve == 1 || piece_rule(a, b))) {
+                let shelf = shelf_of(segment.chord);
+                if shelf >= shelves.len() {
+                    shelves.resize(shelf + 1, Vec::new());
+                }
+                shelves[shelf].push(segment);
             }
         }
         shelves
     })?;
     control.check()?;
-    // The longest first: they take the most work.
-    let (pieces, spans) = (&by_shelf[0], by_shelf[1].values().rev().collect::<Vec<_>>());
+    let (pieces, spans) =
+        (&by_shelf[0], by_shelf[1].iter().filter(|spans| !spans.is_empty()).collect::<Vec<_>>());
     let mut matches = control.map(spans.len(), |shelf| {
         let chords = || spans[shelf].iter().map(|span| span.chord);
         // A little wider than the rule, which is then applied exactly.
         let reach = chords().fold(f64::INFINITY, f64::min) * (1.0 - delta - 1e-6)
             ..=chords().fold(0.0, f64::max) * (1.0 + delta + 1e-6);
-        let nearby =
-            pieces.range(shelf_of(*reach.start())..=shelf_of(*reach.end())).flat_map(|(_, pieces)| pieces);
+        let nearby = pieces.iter().take(shelf_of(*reach.start()) + 1).skip(shelf_of(*reach.end())).flatten();
         Matches::new(
             nearby.filter(|piece| reach.contains(&piece.chord)).copied().collect(),
             spans[shelf].clone(),

@@ -194,6 +194,8 @@ impl<'a> Joiner<'a> {
         let (problem, shortest, turns) = (self.problem, spans[0].0, self.turns());
         // A block of a few edges is short enough that even rough curves seldom cross in it.
         let edges = shortest.end - shortest.start;
+        // With few pieces to a span, exact costs are cheaper than the areas of many blocks.
+        let most_blocks = if 8 * pieces.len() < spans.len() { 6 } else { most_blocks };
         let blocks = (4 + edges / 3).next_multiple_of(2).min(most_blocks);
         let width = shortest.chord.min(pieces[0].chord) / blocks as f64;
         let last = problem.bone_arc.len() - 1;

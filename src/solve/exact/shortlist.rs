@@ -48,7 +48,11 @@ impl Shortlist {
                 .concat()
         };
         Ok(Self {
-            layers: Layers::new(control.map(pieces, of_layer)?),
+            layers: Layers::new(
+                (0..pieces)
+                    .map(|layer| control.check().map(|()| of_layer(layer)))
+                    .collect::<Result<_, _>>()?,
+            ),
             complete_below: if thinning == 1 { limit } else { survey.bound },
         })
     }

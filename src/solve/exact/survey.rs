@@ -10,6 +10,8 @@ use super::track::{Track, least, lower};
 use super::vector::vectorised;
 use crate::control::{Control, Stop};
 
+const POINTS_WORTH_A_THREAD: usize = 300;
+
 pub(super) struct Survey<'a> {
     pub scanner: &'a Scanner<'a>,
     pub prices: Prices,
@@ -41,7 +43,7 @@ impl<'a> Survey<'a> {
     fn walk(&mut self, control: &Control) -> Result<(), Stop> {
         let Scanner { task, catalogue, .. } = *self.scanner;
         let end = task.track.end();
-        let mut walks = control.map(2, |direction| {
+        let walk = |direction: usize| {
             let mut costs = vec![f64::INFINITY; row_start(end + 1, end)];
             for (batch, cheapest) in self.cheapest.iter().enumerate().take_while(|_| control.check().is_ok())
             {
@@ -52,7 +54,9 @@ impl<'a> Survey<'a> {
                 }
             }
             shortest_walks([&task.track, &task.reversed_track][direction], &costs, task.pieces, control)
-        })?;
+        };
+        let mut walks =
+            if end < POINTS_WORTH_A_THREAD { vec![walk(0), walk(1)] } else { control.map(2, walk)? };
         control.check()?;
         let (mut after, mut before) = (walks.swap_remove(1), walks.swap_remove(0));
         before.iter_mut().flatten().for_each(|cost| *cost -= self.prices.total());

@@ -88,7 +88,11 @@ impl<'a> Task<'a> {
     }
 
     /// What any piece on this span pays for overlapping the pins; infinite if it may not.
+    #[inline]
     pub fn span_cost(&self, l: usize, r: usize) -> f64 {
+        if self.fixed.is_empty() {
+            return 0.0;
+        }
         let arc = &self.problem.template_arc;
         let most = self.problem.settings.max_overlap.unwrap_or(f64::INFINITY) + SLACK;
         if self.fixed.iter().any(|pin| arc[r.min(pin.r)] - arc[l.max(pin.l)] > most) {
