@@ -48,7 +48,7 @@ pub(super) fn price_bone<'a>(
             bundle.ascend(task, &mut pool, &start, &EFFORT, &mut standing.incumbent, control);
         arcs = pool.into_arcs();
         let mut survey = Survey::new(scanner, prices, control)?;
-        if round == 0 {
+        if round % 2 == 0 {
             plan_from_pool(&survey, &arcs, standing, control)?;
         }
         let fresh = best_arcs(&mut survey, standing, control)?;
