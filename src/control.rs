@@ -191,3 +191,26 @@ impl Control {
 fn join<T>(worker: thread::ScopedJoinHandle<'_, T>) -> T {
     worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
+
+/// Looks for a stop in a loop whose steps are too small to read the clock at each.
+pub(crate) struct Pace<'a> {
+    control: &'a Control,
+    steps: usize,
+}
+
+impl<'a> Pace<'a> {
+    pub fn new(control: &'a Control) -> Self {
+        Self { control, steps: 0 }
+    }
+
+    /// Counts steps of at most a few microseconds each.
+    #[inline]
+    pub fn add(&mut self, steps: usize) -> std::result::Result<(), Stop> {
+        self.steps += steps;
+        if self.steps < 1000 {
+            return Ok(());
+        }
+        self.steps = 0;
+        self.control.check()
+    }
+}

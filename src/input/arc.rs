@@ -1,7 +1,7 @@
 //! From a section to its outline, and from that to the arc that is kept.
 
 use super::section::{Lines, Section};
-use super::settings::Settings;
+use super::settings::{Settings, direction_text};
 use crate::error::{Error, Result};
 use crate::geometry::{
     Frame, FrameKind, Gap, Keep, Network, Outline, Point, Polyline, distance, outer_table,
@@ -83,7 +83,11 @@ impl Trace {
             self.remark_on_section(&taken, frame, &mut warnings);
         }
         if frame.kind != FrameKind::Flat && !taken.faces_front() {
-            warnings.push("the curve does not run from left to right round the front: check front".into());
+            warnings.push(format!(
+                "the curve does not bulge towards front, which is {}, so left and right cannot be trusted and may be \
+                 swapped: check front, and set space to ras if the file is in RAS and does not say so",
+                direction_text(frame.front)
+            ));
         }
         let line = reshaped(&taken, outline.midline, settings)?;
         Ok(Arc { taken, line, reversed: self.reversed, warnings })
@@ -100,7 +104,12 @@ impl Trace {
             let in_front = |gap: &&Gap| gap.middle()[1] > middle && !gap.is_bridged(settings);
             let gaps = outline.gaps.iter().filter(|_| outline.closed).filter(in_front).collect();
             report_gaps(gaps, section.frame, settings, &mut Vec::new())?;
-            Err(error)
+            let back_was_set = section.frame.kind == FrameKind::Flat && settings.spatial.contains(&"back");
+            Err(if back_was_set {
+                error.at("back does not apply to 2D points, but length does")
+            } else {
+                error
+            })
         })
     }
 

@@ -10,6 +10,9 @@ use crate::read::{Content, Convention, Facts, PointList, Shape};
 /// Points further than this from their plane, in mm, are worth a warning.
 const STRAY: f64 = 0.05;
 
+/// So are points further than this from a `plane` that is set.
+const OFF_PLANE: f64 = 1.0;
+
 pub(super) enum Lines {
     /// Where a plane meets a mesh.
     Edges(Vec<[Point; 2]>),
@@ -37,6 +40,7 @@ impl Section {
     fn of_mesh(mesh: &Mesh, facts: &Facts, settings: &Settings) -> Result<Self> {
         let mut warnings = Vec::new();
         let factors = settings.convention(facts, &mut warnings).factors();
+        settings.warn_of_idle(facts, &mut warnings);
         let frame = match (settings.landmarks, settings.plane) {
             (Some(landmarks), _) => landmark_frame(landmarks)?,
             (None, Some(plane)) => frame(FrameKind::Plane, facing(plane, settings.up, "up")?, settings)?,
@@ -62,6 +66,7 @@ impl Section {
     fn of_points(list: &PointList, settings: &Settings) -> Result<Self> {
         let mut warnings = Vec::new();
         let convention = settings.convention(&list.facts, &mut warnings);
+        settings.warn_of_idle(&list.facts, &mut warnings);
         let points = match list.in_world(convention)? {
             (_, Shape::Flat) => return Self::flat(list, convention, settings, warnings),
             (_, Shape::Plane(_)) => {
@@ -74,6 +79,13 @@ impl Section {
             Some(landmarks) => landmark_frame(landmarks)?,
             None => frame(FrameKind::Fitted, fitted_plane(&points, settings)?, settings)?,
         };
+        if let Some(plane) = settings.plane.filter(|_| frame.kind == FrameKind::Fitted) {
+            let away = |point: &Point3| (Vector3::from(*point) - plane.point).dot(&plane.normal).abs();
+            let furthest = points.iter().map(away).fold(0.0, f64::max);
+            if furthest > OFF_PLANE {
+                warnings.push(format!("the points lie up to {furthest:.1} mm from plane, and keep their own: it only tells which side is up"));
+            }
+        }
         let local: Vec<Point3> = points.iter().map(|&point| frame.to_local(point)).collect();
         let furthest = local.iter().max_by(|a, b| a[2].abs().total_cmp(&b[2].abs()));
         if let Some(&[x, y, height]) = furthest.filter(|point| point[2].abs() > STRAY) {
@@ -180,11 +192,15 @@ fn missed(mesh: &Mesh, factors: Point3, frame: Frame) -> Error {
     let bounds = mesh.bounds(factors, &frame);
     let level = frame.level();
     let is_small = (0..3).all(|axis| bounds.max[axis] - bounds.min[axis] < 30.0);
+    let advice = match frame.kind {
+        FrameKind::Landmarks => "; the plane is that of the landmarks, to which units and space apply too",
+        _ if is_small => "; if the file is not in mm, set units",
+        _ => "",
+    };
     Error::input(format!(
-        "the plane misses the mesh: along {} it is at {level:.2} mm, and the mesh spans {:.2} to {:.2}{}",
+        "the plane misses the mesh: along {} it is at {level:.2} mm, and the mesh spans {:.2} to {:.2}{advice}",
         direction_text(frame.up),
         level + bounds.min[2],
         level + bounds.max[2],
-        if is_small { "; if the file is not in mm, set units" } else { "" }
     ))
 }

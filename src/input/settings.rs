@@ -12,7 +12,7 @@ use crate::model::options::{Options, Scope};
 use crate::read::{Content, Convention, Facts, Hints, Shape};
 
 /// The options that place a curve in space, and so mean nothing for points of two coordinates.
-const SPATIAL: [&str; 5] = ["plane", "front", "up", "back", "landmarks"];
+const SPATIAL: [&str; 6] = ["plane", "front", "up", "back", "landmarks", "space"];
 const AXES: [&str; 3] = ["x", "y", "z"];
 
 pub(super) struct Settings {
@@ -45,11 +45,15 @@ impl Settings {
         let replaced =
             ["plane", "front", "up", "back", "length"].into_iter().find(|name| options.is_set(name));
         if let Some(name) = replaced.filter(|_| options.is_set("landmarks")) {
-            return Err(Error::option(format!("landmarks stand instead of {name}: set one or the other")));
+            return Err(Error::option(format!(
+                "landmarks stand instead of {name}: set one or the other (none unsets a case file's)"
+            )));
         }
         let keep = match (options.read("back")?, options.read("length")?) {
             (Some(_), Some(_)) => {
-                return Err(Error::option("length stands instead of back: set one or the other"));
+                return Err(Error::option(
+                    "length stands instead of back: set one or the other (none unsets a case file's)",
+                ));
             }
             (Some(back), None) => Keep::Back(back),
             (None, Some(length)) => Keep::Length(length),
@@ -106,6 +110,21 @@ impl Settings {
             }
         }
         Convention { space: stated.space.or(assumed.space), unit: stated.unit.or(assumed.unit) }
+    }
+
+    /// Warns of the options that are set and mean nothing for a file of this format.
+    pub fn warn_of_idle(&self, facts: &Facts, warnings: &mut Vec<String>) {
+        let (is_table, hints) = (facts.format == "table", &self.hints);
+        let uses_midline = matches!(self.keep, Keep::Length(_)) || self.mirror.is_some();
+        let idle = [
+            ("columns", hints.columns.is_some() && !is_table, "a table of points"),
+            ("decimal", hints.decimal.is_some() && !is_table && self.files.is_empty(), "a table of points"),
+            ("markup", hints.markup.is_some() && !facts.format.ends_with("markups"), "3D Slicer markups"),
+            ("midline", self.midline.is_some() && !uses_midline, "length and mirror"),
+        ];
+        for (option, _, purpose) in idle.into_iter().filter(|idle| idle.1) {
+            warnings.push(format!("{option} was not applied: it is for {purpose}"));
+        }
     }
 
     fn read_plane(&mut self, text: &str) -> Result<Plane> {

@@ -1,7 +1,7 @@
 //! Warnings about a plan that is valid but may not be what the surgeon wants.
 
 use super::layout::{Layout, length_of};
-use super::plan::{Plan, Status};
+use super::plan::Plan;
 use super::settings::Order;
 
 /// A shorter piece is hard to plate.
@@ -63,15 +63,10 @@ fn on_gaps(plan: &Plan) -> impl Iterator<Item = String> {
 }
 
 fn on_empty_plan(plan: &Plan) -> Option<String> {
-    let cause = match plan.status {
-        _ if plan.cost.is_none() || !plan.pieces.is_empty() => return None,
-        _ if plan.scored => "no pieces were given",
-        Status::TimeLimit | Status::Cancelled => "the solve was stopped before it found a better plan",
-        _ => {
-            "no piece fits any span, or none fits better than a gap: check units, delta, alpha and the rules"
-        }
-    };
-    Some(format!("the plan places nothing, because {cause}"))
+    let cause =
+        "no piece fits any span, or none fits better than a gap: check units, delta, alpha and the rules";
+    (plan.cost.is_some() && plan.pieces.is_empty())
+        .then(|| format!("the plan places nothing, because {cause}"))
 }
 
 fn on_rules(plan: &Plan) -> Vec<String> {
@@ -83,6 +78,12 @@ fn on_rules(plan: &Plan) -> Vec<String> {
             format!("precut piece {a}:{b} breaks min_piece, no_cut or cut_stride, and is left over")
         })
         .collect();
+    let length = plan.problem.bone_arc[plan.problem.bone_arc.len() - 1];
+    for [from, to] in settings.no_cut.iter().filter(|range| range[0] >= length) {
+        warnings.push(format!(
+            "no_cut {from}:{to} protects nothing: it is in mm along the bone, which is {length:.1} mm long"
+        ));
+    }
     if settings.order == Order::Hinged && settings.kerf > 0.0 {
         warnings.push("hinged pieces touch, so with a kerf only one can be placed: set kerf to 0".into());
     }

@@ -76,9 +76,7 @@ pub(crate) fn plan(
         Status::Cancelled => {
             Some("the solve was cancelled before it found a plan that keeps the rules".into())
         }
-        _ => {
-            Some("no plan that keeps the rules was found in time: raise time_limit or loosen max_gap".into())
-        }
+        _ => Some("no plan that keeps the rules was found in time: raise time_limit".into()),
     };
     plan.warnings = advice::warnings(&plan);
     plan.warnings.extend(outcome.warnings);
@@ -98,6 +96,10 @@ fn solve_checked(
         Solver::Exact => exact::solve(problem, exact::Goal::Best, cache, control)?,
         _ => thesis::solve(problem, control)?,
     };
+    if matches!(outcome.status, Status::TimeLimit | Status::Cancelled) {
+        // Placing nothing keeps most rules, but a solver that was stopped there has found no plan.
+        outcome.positions.take_if(|positions| positions.is_empty());
+    }
     let checked = outcome.positions.as_deref().map(|positions| check(problem, positions)).transpose();
     let checked = checked.map_err(|faults| {
         Error::internal(format!("the solver's plan fails the check: {}", faults.join("; ")))

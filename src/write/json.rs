@@ -81,7 +81,7 @@ fn indented(value: &Value, indent: &str) -> String {
 /// It reads values and not text, so that reformatting is no edit. Changing it would turn every
 /// stored plan into an edited one.
 pub(crate) fn checksum(document: &Value) -> String {
-    const CLAIMS: [&str; 10] = [
+    const CLAIMS: [&str; 12] = [
         "/status",
         "/scored",
         "/cost",
@@ -90,7 +90,9 @@ pub(crate) fn checksum(document: &Value) -> String {
         "/pieces",
         "/comparison",
         "/bone/points",
+        "/bone/frame",
         "/template/points",
+        "/template/frame",
         "/given_costs",
     ];
     let mut digest = Sha256::new();

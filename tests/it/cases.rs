@@ -46,6 +46,14 @@ fn exit_statuses_tell_the_causes_apart() {
 }
 
 #[test]
+fn options_that_mean_nothing_for_an_input_get_a_warning() {
+    let flags = ["--spacing", "4", "--space", "ras", "--markup", "2", "--midline", "3"];
+    let (code, _, messages) = outcome(&[&PAIR[..], &flags].concat());
+    let warned = ["space not applied", "markup was not applied", "midline was not applied"];
+    assert!(code == 0 && warned.iter().all(|warning| messages.contains(warning)), "{messages}");
+}
+
+#[test]
 fn a_case_file_equals_the_same_flags() {
     let flags = [
         "--plane", "z=0", "--back", "0", "--pieces", "3", "--no-cut", "70:90", "--no-cut", "10:12", "--flip",

@@ -12,6 +12,7 @@ mod outputs_edited;
 mod outputs_files;
 mod reference;
 mod solving;
+mod stored;
 mod thesis;
 mod thesis_partition;
 mod thesis_study;

@@ -131,7 +131,7 @@ fn a_stopped_solve_claims_no_gain() {
     assert_eq!(plan.figure("gain_over_hinged").unwrap().is_some(), is_proven);
     assert_eq!(document["comparison"]["gain_over_hinged"].is_number(), is_proven);
     let summary = one_line(&plan.summary());
-    assert!(summary.contains("not proven best") && summary.contains("6: stopped"), "{summary}");
+    assert!(summary.contains("No plan was found") && summary.contains("6: stopped"), "{summary}");
 }
 
 #[test]

@@ -51,11 +51,13 @@ fn the_plan_depends_on_neither_threads_nor_earlier_solves() {
 fn a_stopped_solve_brackets_the_least_cost() {
     let instance = instance("plagiocephaly.csv");
     let least = solve(&instance, "pieces=8").cost().unwrap();
-    assert_eq!(solve(&instance, "pieces=8 time_limit=0").status(), Status::TimeLimit);
+    let at_once = solve(&instance, "pieces=8 time_limit=0");
+    assert_eq!((at_once.status(), at_once.cost()), (Status::TimeLimit, None));
     for limit in [0.0, 0.003, 0.01, 0.03, 0.1] {
         let plan = solve(&instance, &format!("pieces=8 time_limit={limit}"));
         assert!(
-            plan.lower_bound().unwrap() <= least + 1e-9 && least <= plan.cost().unwrap() + 1e-5,
+            plan.lower_bound().unwrap() <= least + 1e-9
+                && plan.cost().is_none_or(|cost| least <= cost + 1e-5),
             "{limit}"
         );
     }
@@ -162,6 +164,24 @@ fn a_plan_that_places_nothing_says_why() {
     assert!(
         plan.pieces().is_empty() && plan.warnings().iter().any(|warning| warning.contains("no piece fits"))
     );
+}
+
+#[test]
+fn a_range_beyond_the_bone_gets_a_warning() {
+    let plan = solve(&instance("trigonocephaly.csv"), "spacing=4 no_cut=70:90,170:200");
+    let warned: Vec<_> =
+        plan.warnings().iter().filter(|warning| warning.contains("protects nothing")).collect();
+    assert!(warned.len() == 1 && warned[0].contains("170:200"), "{warned:?}");
+}
+
+#[test]
+fn more_pieces_than_the_bone_can_yield_cost_no_more_search() {
+    let instance = instance("trigonocephaly.csv");
+    let plan = |pieces: usize| {
+        solve(&instance, &format!("spacing=25 delta=0.5 alpha=1000 flip=true pieces={pieces}"))
+    };
+    assert_eq!(plan(64).status(), Status::Optimal);
+    assert_eq!(json(&plan(64))["statistics"], json(&plan(6))["statistics"]);
 }
 
 #[test]

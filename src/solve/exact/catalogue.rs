@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::blocks::{LANES, MOST_BLOCKS};
 use super::shelf::{Joiner, Matches, Shelf, Span};
-use crate::control::{Control, Stop};
+use crate::control::{Control, Pace, Stop};
 use crate::model::cost_table::CostTable;
 use crate::model::curve::Curve;
 use crate::model::problem::{Fits, Problem};
@@ -88,7 +88,7 @@ fn shelves_of_curves(
     let delta = problem.settings.delta;
     // A shelf's chords agree in their leading bits, so within 3 %. Blocks stop at its shortest
     // chord, so wider shelves give weaker bounds, and narrower ones repeat more pieces.
-    let leading_bits = (-(2.0 * delta).log2()).clamp(0.0, 5.0) as u32;
+    let leading_bits = (-(2.0 * delta).log2()).clamp(2.0, 5.0) as u32;
     let leading = |chord: f64| chord.to_bits() >> (f64::MANTISSA_DIGITS - 1 - leading_bits);
     // The longest come first: they take the most work.
     let longest = leading(2.0 * bone.length().max(template.length()));
@@ -130,11 +130,16 @@ fn shelves_of_curves(
     drop(by_shelf);
     matches.retain(|matches| matches.size() > 0);
     let joiner = Joiner::new(problem, bone, template);
-    if matches.iter().map(Matches::size).sum::<usize>() * joiner.turns() <= most_stored {
-        control.map(matches.len(), |shelf| joiner.shelf(&matches[shelf], MOST_BLOCKS).with_stored_rows())
-    } else {
-        control.map(matches.len(), |shelf| joiner.shelf(&matches[shelf], BLOCKS_UNSTORED))
-    }
+    let store = matches.iter().map(Matches::size).sum::<usize>() * joiner.turns() <= most_stored;
+    let shelves = control.map(matches.len(), |shelf| {
+        let shelf = joiner.shelf(
+            &matches[shelf],
+            if store { MOST_BLOCKS } else { BLOCKS_UNSTORED },
+            Pace::new(control),
+        )?;
+        if store { shelf.with_stored_rows(Pace::new(control)) } else { Ok(shelf) }
+    })?;
+    shelves.into_iter().collect()
 }
 
 /// One shelf for each start of a span.

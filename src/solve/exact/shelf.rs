@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::blocks::{LANES, MOST_BLOCKS, Outline, ROUNDING, Tile, differences};
 use super::vector::vectorised;
+use crate::control::{Pace, Stop};
 use crate::model::curve::Curve;
 use crate::model::fit::chords_fit;
 use crate::model::problem::{Placement, Problem};
@@ -98,7 +99,7 @@ impl Shelf {
     }
 
     /// Computes every row once, which makes a scan several times faster.
-    pub fn with_stored_rows(mut self) -> Self {
+    pub fn with_stored_rows(mut self, mut pace: Pace) -> Result<Self, Stop> {
         let mut rows = Vec::with_capacity(self.spans.iter().map(|span| span.tiles().len()).sum());
         vectorised(
             #[inline(always)]
@@ -107,10 +108,12 @@ impl Shelf {
                     let offset = rows.len();
                     self.append_row(&self.spans[index], &mut rows);
                     self.spans[index].offset = offset;
+                    pace.add(1 + (rows.len() - offset) / 16)?;
                 }
+                Ok(())
             },
-        );
-        Self { bounds: Bounds::Stored(rows), ..self }
+        )?;
+        Ok(Self { bounds: Bounds::Stored(rows), ..self })
     }
 
     /// Given costs, sorted by span. Every placement is a piece of its own.
@@ -190,7 +193,12 @@ impl<'a> Joiner<'a> {
     }
 
     /// There must be a span.
-    pub fn shelf(&self, Matches { pieces, spans }: &Matches, most_blocks: usize) -> Shelf {
+    pub fn shelf(
+        &self,
+        Matches { pieces, spans }: &Matches,
+        most_blocks: usize,
+        mut pace: Pace,
+    ) -> Result<Shelf, Stop> {
         let (problem, shortest, turns) = (self.problem, spans[0].0, self.turns());
         // A block of a few edges is short enough that even rough curves seldom cross in it.
         let edges = shortest.end - shortest.start;
@@ -208,6 +216,7 @@ impl<'a> Joiner<'a> {
             || {
                 let areas = &mut [0.0; MOST_BLOCKS][..blocks];
                 for &Segment { start, end, chord } in pieces {
+                    pace.add(1)?;
                     for (outline, (from, to, flipped)) in
                         self.bone.iter().zip([(start, end, false), (last - end, last - start, true)])
                     {
@@ -222,6 +231,7 @@ impl<'a> Joiner<'a> {
                 for (&(Segment { start: l, end: r, chord }, ref fitting), areas) in
                     spans.iter().zip(span_areas.chunks_exact_mut(blocks))
                 {
+                    pace.add(1)?;
                     self.template.areas(l, r, chord, width, areas);
                     let unweighted = problem.settings.weights.is_empty();
                     let weight = if unweighted {
@@ -237,12 +247,13 @@ impl<'a> Joiner<'a> {
                         (fitting.start * turns..fitting.end * turns, shelved.1.len() * blocks);
                     shelved.1.push(Span { l, r, pieces, offset, weight: weight as f32, margin });
                 }
+                Ok(())
             },
-        );
-        Shelf {
+        )?;
+        Ok(Shelf {
             pieces: shelved.0,
             spans: shelved.1,
             bounds: Bounds::Areas { blocks, pieces: piece_areas, spans: span_areas },
-        }
+        })
     }
 }

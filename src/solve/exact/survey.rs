@@ -8,7 +8,7 @@ use super::prices::Prices;
 use super::scan::{BatchScan, Candidate, PiecePrices, Scanner};
 use super::track::{Track, least, lower};
 use super::vector::vectorised;
-use crate::control::{Control, Stop};
+use crate::control::{Control, Pace, Stop};
 
 const POINTS_WORTH_A_THREAD: usize = 300;
 
@@ -146,13 +146,15 @@ impl<'a> Survey<'a> {
         let batches: Vec<usize> = (0..self.rest.len())
             .filter(|&batch| self.span_bounds(batch).any(|bound| bound < limit))
             .collect();
-        control.map(batches.len(), |batch| {
+        let found = control.map(batches.len(), |batch| {
             let (batch, mut found, mut candidates) = (batches[batch], T::default(), Vec::new());
+            let mut pace = Pace::new(control);
             let mut scan = self.scanner.batch(batch, &self.piece_prices);
             for (index, (span, bound)) in scan.spans.iter().zip(self.span_bounds(batch)).enumerate() {
                 if bound < limit && chosen(span.l, span.r) {
                     let room = limit - self.rest[batch][index];
                     scan.below(index, room, &mut candidates);
+                    pace.add(candidates.len())?;
                     visit(
                         &mut found,
                         Visit {
@@ -167,8 +169,9 @@ impl<'a> Survey<'a> {
                     );
                 }
             }
-            found
-        })
+            Ok(found)
+        })?;
+        found.into_iter().collect()
     }
 
     /// Replaces the bound on the cheapest piece by its exact cost on the spans below `limit`, trying

@@ -42,7 +42,7 @@ impl<'a> Task<'a> {
             problem,
             reversed_track: track.reversed(),
             track,
-            pieces: settings.pieces - fixed.len(),
+            pieces: most_pieces(problem).clamp(fixed.len(), settings.pieces) - fixed.len(),
             clear: problem.clear_of_kerf(),
             fixed_cost: fit_costs + penalties(0).sum::<f64>(),
             fixed,
@@ -115,4 +115,18 @@ impl<'a> Task<'a> {
         let whole = [self.fixed, free].concat();
         Some((check(self.problem, &whole).ok()?.cost - self.fixed_cost, whole))
     }
+}
+
+/// No best plan needs more pieces than this. Layers beyond it would only multiply equal walks.
+fn most_pieces(problem: &Problem) -> usize {
+    let (allowed, clear) = (problem.piece_rule(), problem.clear_of_kerf());
+    // Always taking the piece that ends first yields the most.
+    let (mut count, mut free_from) = (0, 0);
+    for (b, &clear) in clear.iter().enumerate() {
+        if (free_from..b).any(|a| allowed(a, b)) {
+            (count, free_from) = (count + 1, clear);
+        }
+    }
+    // Each piece but a pinned one covers some template interval alone.
+    count.min(problem.weights.len() + problem.settings.pin.len()).max(1)
 }

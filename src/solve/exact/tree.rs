@@ -3,6 +3,8 @@
 //! Nodes are taken in waves whose size depends on the tree alone, and each sees only the incumbent from before its
 //! wave. So the plan does not depend on the number of threads or on their timing.
 
+use std::sync::{Mutex, PoisonError};
+
 use super::branch::Split;
 use super::incumbent::Incumbent;
 use super::node::Node;
@@ -76,17 +78,26 @@ impl<'a> Tree<'a> {
     /// Splits one wave of nodes. After a stop the tree is of no more use.
     pub fn grow(&mut self, incumbent: &mut Incumbent, control: &Control) -> Result<(), Stop> {
         let mut wave = self.next_wave(incumbent.cutoff);
+        let found_so_far = Mutex::new(incumbent.clone());
         let halves = control.map(2 * wave.len(), |half| {
             let ((parent, split), mut found) = (&self.open[wave[half / 2]], incumbent.clone());
-            (parent.half(split, half % 2 == 1).evaluate(self.task, &mut found, control), found)
-        })?;
+            let node = parent.half(split, half % 2 == 1).evaluate(self.task, &mut found, control);
+            found_so_far.lock().unwrap_or_else(PoisonError::into_inner).keep_better(found.clone());
+            Ok((node?, found))
+        });
+        // Which of two equal plans came first depends on timing, so that counts only after a stop.
+        let halves = halves
+            .and_then(|halves| halves.into_iter().collect::<Result<Vec<_>, Stop>>())
+            .inspect_err(|_| {
+                incumbent.keep_better(found_so_far.into_inner().unwrap_or_else(PoisonError::into_inner));
+            })?;
         self.nodes += halves.len();
         wave.sort_unstable();
         wave.into_iter().rev().for_each(|index| drop(self.open.remove(index)));
         let mut children = Vec::new();
         for (node, found) in halves.into_iter().rev() {
             incumbent.keep_better(found);
-            children.extend(node?);
+            children.extend(node);
         }
         for nodes in [&mut self.open, &mut children] {
             nodes.retain(|(node, _)| node.bound < incumbent.cutoff);

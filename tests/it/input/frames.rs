@@ -114,7 +114,7 @@ fn flat_points_take_none_of_the_options_of_space() {
     let input = Input::from_path(sample("template.csv")).unwrap();
     let curve = input.curve(&options("plane=y=25 front=+z back=20 space=ras")).unwrap();
     assert_eq!(curve.points(), input.curve(&Options::new()).unwrap().points());
-    assert_warns(&curve, "plane, front, back not applied");
+    assert_warns(&curve, "plane, front, back, space not applied");
     assert!((input.curve(&options("length=90")).unwrap().length() - 90.0).abs() < 1e-9);
 }
 
