@@ -10,6 +10,8 @@
 static const char *const CASES[] = {
     "pieces=8",
     "pieces=12 spacing=0.4",
+    "pieces=16 spacing=0.15",
+    "delta=0.5 spacing=0.9",
     "pieces=8 spacing=0.5 min_piece=15 kerf=0.5 max_gap=10 max_overlap=0 flip=true",
     "pieces=8 spacing=0.3 order=keep",
     "pieces=8 spacing=0.3 order=hinged",
@@ -22,11 +24,10 @@ static const char *const CASES[] = {
     PRECUT "delta=0.05 solver=primal-dual-decrease",
     PRECUT "delta=0.05 solver=primal-dual-increase",
     "precut=0:25,25:50,50:75,75:100,100:125,125:150,150:175,175:200 solver=integer-program",
-    /* Only measured: at these sizes one step can take more than 100 ms. */
+    /* Only measured: at this size one step of microlp can take more than 100 ms. */
     PRECUT "delta=0.01 solver=integer-program",
-    "pieces=16 spacing=0.15",
 };
-enum { CASE_COUNT = sizeof CASES / sizeof *CASES, TESTED_COUNT = CASE_COUNT - 2 };
+enum { CASE_COUNT = sizeof CASES / sizeof *CASES, TESTED_COUNT = CASE_COUNT - 1 };
 
 struct moment {
     double work, wall;

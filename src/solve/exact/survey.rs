@@ -125,7 +125,9 @@ impl<'a> Survey<'a> {
     pub fn limit_for_spans(&self, limit: f64, most: usize) -> f64 {
         let every = (self.rest.iter().map(Vec::len).sum::<usize>() / 4096).clamp(1, (most / 100).max(1));
         let sampled =
-            (0..self.rest.len()).flat_map(|batch| self.span_bounds(batch).skip(batch % every).step_by(every));
+            self.cheapest.iter().zip(&self.rest).enumerate().flat_map(|(batch, (cheapest, rest))| {
+                (batch % every..rest.len()).step_by(every).map(move |span| cheapest[span] + rest[span])
+            });
         let mut below: Vec<f64> = sampled.filter(|&bound| bound < limit).collect();
         if below.len() <= most / every {
             limit
