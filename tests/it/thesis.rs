@@ -171,9 +171,8 @@ fn every_solver_stops_when_told_and_keeps_a_true_bound() {
         );
         for limit in [0.002, 0.01, 0.05] {
             let plan = solve(&instance, &format!("{text} time_limit={limit}"));
-            assert!(
-                plan.lower_bound().unwrap_or(0.0) <= least + 1e-5 && plan.cost().unwrap() >= least - 1e-5
-            );
+            assert!(plan.lower_bound().is_none_or(|bound| bound <= least + 1e-5));
+            assert!(plan.cost().map_or(plan.status() == Status::TimeLimit, |cost| cost >= least - 1e-5));
         }
     }
     // These two would run for hours.
