@@ -10,8 +10,6 @@ use super::track::{Track, least, lower};
 use super::vector::vectorised;
 use crate::control::{Control, Pace, Stop};
 
-const POINTS_WORTH_A_THREAD: usize = 300;
-
 pub(super) struct Survey<'a> {
     pub scanner: &'a Scanner<'a>,
     pub prices: Prices,
@@ -55,10 +53,8 @@ impl<'a> Survey<'a> {
             }
             shortest_walks([&task.track, &task.reversed_track][direction], &costs, task.pieces, control)
         };
-        let mut walks =
-            if end < POINTS_WORTH_A_THREAD { vec![walk(0), walk(1)] } else { control.map(2, walk)? };
+        let (mut before, mut after) = control.both(|| walk(0), || walk(1));
         control.check()?;
-        let (mut after, mut before) = (walks.swap_remove(1), walks.swap_remove(0));
         before.iter_mut().flatten().for_each(|cost| *cost -= self.prices.total());
         self.bound = before.iter().map(|starts| starts[end]).fold(f64::INFINITY, least);
         // Layer `j` is followed by at most `pieces - 1 - j` more.

@@ -1,17 +1,17 @@
 //! A solve's clock, its cancelling, its progress and its threads.
 
+mod crew;
+
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, mpsc};
+use std::sync::{Arc, Mutex, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
+use crew::{Crew, locked};
 
 /// How often the caller hears of progress, and so how soon a cancel is seen.
 const REPORT_INTERVAL: Duration = Duration::from_millis(10);
-
-const FEW_JOBS: usize = 16;
-const WORTH_A_THREAD: Duration = Duration::from_micros(400);
 
 /// How a running solve stands.
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +54,7 @@ impl Figure {
 pub(crate) struct Control {
     started: Instant,
     limit: Duration,
-    threads: usize,
+    crew: Arc<Crew>,
     cancelled: Arc<AtomicBool>,
     cost: Figure,
     lower_bound: Figure,
@@ -62,10 +62,11 @@ pub(crate) struct Control {
 
 impl Control {
     pub fn new(seconds: f64, threads: Option<usize>) -> Self {
+        let threads = threads.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from));
         Self {
             started: Instant::now(),
             limit: Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX),
-            threads: threads.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from)),
+            crew: Arc::new(Crew::new(threads)),
             cancelled: Arc::default(),
             cost: Figure::new(),
             lower_bound: Figure::new(),
@@ -80,10 +81,8 @@ impl Control {
 
     /// For a side question: it stops when this does or after `limit`, and its figures stay its own.
     pub fn side_task(&self, limit: Duration) -> Self {
-        let mut task = Self::new(0.0, Some(self.threads));
-        task.limit = limit.min(self.remaining());
-        task.cancelled = Arc::clone(&self.cancelled);
-        task
+        let (limit, cost, lower_bound) = (limit.min(self.remaining()), Figure::new(), Figure::new());
+        Self { started: Instant::now(), limit, cost, lower_bound, ..self.clone() }
     }
 
     pub fn remaining(&self) -> Duration {
@@ -109,53 +108,42 @@ impl Control {
         self.lower_bound.set(lower_bound);
     }
 
-    /// `job(0)` to `job(count - 1)` on all threads, in order whatever their number. Every thread
-    /// is joined on return. A stop is looked for before each job, so jobs should be short.
+    /// `job(0)` to `job(count - 1)` on all threads, in order whatever their number. A stop is looked
+    /// for before each job, so jobs should be short. A job may call this too.
     pub fn map<T: Send>(
         &self,
         count: usize,
         job: impl Fn(usize) -> T + Sync,
     ) -> std::result::Result<Vec<T>, Stop> {
-        // Many jobs may all be tiny, so they start here alone until they prove worth a thread.
-        let (began, mut first) = (Instant::now(), Vec::with_capacity(count));
-        while count > FEW_JOBS && first.len() < count {
-            let (done, left) = (first.len() as u32, (count - first.len()) as u32);
-            if done > 0 && began.elapsed() / done * left > WORTH_A_THREAD {
-                break;
-            }
+        let (next, done) = (AtomicUsize::new(0), Mutex::new(Vec::with_capacity(count)));
+        self.crew.share(count.saturating_sub(1), &|| {
+            let indices = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
+            let own: Vec<(usize, T)> = indices
+                .take_while(|&index| index < count && self.check().is_ok())
+                .map(|index| (index, job(index)))
+                .collect();
+            locked(&done).extend(own);
+        });
+        let mut done = std::mem::take(&mut *locked(&done));
+        if done.len() < count {
             self.check()?;
-            first.push(job(first.len()));
         }
-        let next = AtomicUsize::new(first.len());
-        let work = || {
-            let mut done = Vec::new();
-            loop {
-                let index = next.fetch_add(1, Relaxed);
-                if index >= count {
-                    return Ok(done);
-                }
-                self.check()?;
-                done.push((index, job(index)));
-            }
-        };
-        let shares = match self.threads.min(count - first.len()) {
-            0 | 1 => vec![work()],
-            threads => thread::scope(|scope| {
-                // A thread that the system refuses only leaves more work for the others.
-                let helpers: Vec<_> = (1..threads)
-                    .filter_map(|_| thread::Builder::new().spawn_scoped(scope, work).ok())
-                    .collect();
-                let own = work();
-                helpers.into_iter().map(join).chain([own]).collect()
-            }),
-        };
-        let mut done = Vec::with_capacity(count);
-        for share in shares {
-            done.extend(share?);
-        }
-        done.sort_unstable_by_key(|&(index, _)| index);
-        first.extend(done.into_iter().map(|(_, result)| result));
-        Ok(first)
+        done.sort_by_key(|&(index, _)| index);
+        Ok(done.into_iter().map(|(_, result)| result).collect())
+    }
+
+    /// Two jobs at once, if a thread is free.
+    pub fn both<A: Send, B: Send>(
+        &self,
+        one: impl FnOnce() -> A + Send,
+        other: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        let (one, other) = (Once::new(one), Once::new(other));
+        self.crew.share(1, &|| {
+            one.run();
+            other.run();
+        });
+        (one.result(), other.result())
     }
 
     /// Runs `work` on another thread, so that this one is free to call `progress` on time.
@@ -183,13 +171,31 @@ impl Control {
             while ended.recv_timeout(REPORT_INTERVAL) == Err(mpsc::RecvTimeoutError::Timeout) {
                 report();
             }
-            Ok(join(worker))
+            Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         })
     }
 }
 
-fn join<T>(worker: thread::ScopedJoinHandle<'_, T>) -> T {
-    worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+/// A job that the first thread to come runs.
+struct Once<F, T> {
+    job: Mutex<Option<F>>,
+    result: Mutex<Option<T>>,
+}
+
+impl<F: FnOnce() -> T, T> Once<F, T> {
+    fn new(job: F) -> Self {
+        Self { job: Mutex::new(Some(job)), result: Mutex::new(None) }
+    }
+
+    fn run(&self) {
+        let Some(job) = locked(&self.job).take() else { return };
+        let result = job();
+        *locked(&self.result) = Some(result);
+    }
+
+    fn result(self) -> T {
+        locked(&self.result).take().expect("sharing returns only once the job has run")
+    }
 }
 
 /// Looks for a stop in a loop whose steps are too small to read the clock at each.
@@ -212,5 +218,35 @@ impl<'a> Pace<'a> {
         }
         self.steps = 0;
         self.control.check()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nested_jobs_each_run_once_and_come_back_in_order() {
+        for threads in [1, 2, 5] {
+            let (control, runs) = (Control::new(f64::INFINITY, Some(threads)), AtomicUsize::new(0));
+            let cell = |value: usize| {
+                runs.fetch_add(1, Relaxed);
+                control.both(|| value, || value + 1)
+            };
+            let rows = control.map(100, |row| control.map(row, |column| cell(row * column)).unwrap());
+            let expected =
+                (0..100).map(|row| (0..row).map(|column| (row * column, row * column + 1)).collect());
+            assert_eq!(rows, Ok(expected.collect::<Vec<Vec<_>>>()));
+            assert_eq!(runs.into_inner(), 4950);
+        }
+    }
+
+    #[test]
+    fn a_stop_between_jobs_is_no_short_list() {
+        for threads in [1, 3] {
+            let control = Control::new(f64::INFINITY, Some(threads));
+            let cancel = |_| control.cancelled.store(true, Relaxed);
+            assert_eq!(control.map(10, cancel), Err(Stop::Cancelled));
+        }
     }
 }
