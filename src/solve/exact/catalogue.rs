@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::blocks::{LANES, MOST_BLOCKS};
+use super::grid::Grid;
 use super::shelf::{Joiner, Matches, Shelf, Span};
 use crate::control::{Control, Pace, Stop};
 use crate::model::cost_table::CostTable;
@@ -24,12 +25,15 @@ const PLACEMENTS_PER_BATCH: usize = 100_000;
 pub(super) struct Batch {
     pub shelf: usize,
     spans: Range<usize>,
+    /// A compact copy, for the passes that need no more of a span.
+    ends: Vec<[u16; 2]>,
 }
 
-/// The points of each curve at which a piece or a span may start and end.
-pub(super) struct Grid {
-    pub cuts: Vec<bool>,
-    pub stops: Vec<bool>,
+impl Batch {
+    /// Where each span starts and ends.
+    pub fn ends(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.ends.iter().map(|&[l, r]| (l.into(), r.into()))
+    }
 }
 
 pub(super) struct Catalogue {
@@ -63,7 +67,9 @@ impl Catalogue {
             for (index, span) in spans.iter().enumerate() {
                 placements += span.tiles().len() * LANES;
                 if placements >= PLACEMENTS_PER_BATCH || index + 1 == spans.len() {
-                    batches.push(Batch { shelf, spans: start..index + 1 });
+                    let ends =
+                        spans[start..=index].iter().map(|span| [span.l as u16, span.r as u16]).collect();
+                    batches.push(Batch { shelf, spans: start..index + 1, ends });
                     (start, placements) = (index + 1, 0);
                 }
             }
@@ -72,7 +78,7 @@ impl Catalogue {
     }
 
     pub fn spans(&self, batch: usize) -> &[Span] {
-        let Batch { shelf, spans } = &self.batches[batch];
+        let Batch { shelf, spans, .. } = &self.batches[batch];
         &self.shelves[*shelf].spans[spans.clone()]
     }
 }

@@ -1,12 +1,13 @@
 //! Good plans on finely sampled curves, from solves that use only some of their points.
 
-use super::catalogue::{Catalogue, Grid};
+use super::catalogue::Catalogue;
+use super::grid::Grid;
 use super::prices::Prices;
 use super::standing::Standing;
 use super::task::Task;
 use super::{Goal, search};
 use crate::control::{Control, Stop};
-use crate::model::problem::{Fits, Position};
+use crate::model::problem::Fits;
 
 /// A solve on this many points of each curve takes a fraction of a second.
 const POINTS: usize = 200;
@@ -26,13 +27,7 @@ pub(super) fn prepare(
     {
         return Ok(None);
     }
-    let lattice = |points: usize, step: usize| {
-        (0..points).map(|point| point % step == 0 || point == points - 1).collect()
-    };
-    let mut grid = Grid {
-        cuts: lattice(task.bone_points(), step.next_multiple_of(settings.cut_stride)),
-        stops: lattice(task.track.end() + 1, step),
-    };
+    let mut grid = Grid::lattice(task, step.next_multiple_of(settings.cut_stride), step);
     grid.add_around(&settings.pin, 0);
     let prices = solve_on(task, &grid, None, standing, control)?;
     refine(
@@ -47,7 +42,7 @@ pub(super) fn prepare(
 }
 
 /// Solves again with cuts and spans that end near the incumbent's, for as long as that helps.
-pub(super) fn refine(
+fn refine(
     task: &Task,
     prices: &Prices,
     reach: usize,
@@ -57,9 +52,7 @@ pub(super) fn refine(
 ) -> Result<(), Stop> {
     for _ in 0..rounds {
         let Some(plan) = standing.incumbent.plan.as_deref().filter(|_| !standing.is_settled()) else { break };
-        let mut grid =
-            Grid { cuts: vec![false; task.bone_points()], stops: vec![false; task.track.end() + 1] };
-        grid.add_around(plan, reach);
+        let grid = Grid::around(task, plan, reach);
         let to_beat = standing.incumbent.cutoff;
         solve_on(task, &grid, Some(prices.clone()), standing, control)?;
         if standing.incumbent.cost >= to_beat {
@@ -85,20 +78,4 @@ fn solve_on(
     standing.incumbent = side.incumbent;
     standing.raise(0.0, control);
     prices
-}
-
-impl Grid {
-    fn add_around(&mut self, plan: &[Position], reach: usize) {
-        for at in plan {
-            for (points, ends) in [(&mut self.cuts, [at.a, at.b]), (&mut self.stops, [at.l, at.r])] {
-                for end in ends {
-                    points
-                        .iter_mut()
-                        .take(end + reach + 1)
-                        .skip(end.saturating_sub(reach))
-                        .for_each(|point| *point = true);
-                }
-            }
-        }
-    }
 }

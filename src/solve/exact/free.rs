@@ -9,12 +9,13 @@ use super::node::Node;
 use super::prices::Prices;
 use super::pricing::price_bone;
 use super::scan::Scanner;
+use super::scout::Scout;
 use super::shortlist::{MOST_ARCS, Shortlist};
 use super::standing::Standing;
 use super::survey::Survey;
 use super::task::Task;
 use super::tree::Tree;
-use super::{Goal, coarse, ordered};
+use super::{Goal, ordered};
 use crate::control::{Control, Stop};
 
 /// The first list has about this many arcs, and each later one so many times more.
@@ -23,9 +24,6 @@ const LIST_GROWTH: usize = 10;
 
 /// A list that is no proof gets about this many nodes, and more while the best plan is poor.
 const TRIAL_NODES: usize = 30;
-
-/// Between lists, the best plan's cuts are moved by up to this many points.
-const NEARBY: usize = 4;
 
 /// Returns the prices, which are a good `hint` for a finer catalogue.
 pub(super) fn solve(
@@ -36,12 +34,16 @@ pub(super) fn solve(
     control: &Control,
 ) -> Result<Prices, Stop> {
     let scanner = Scanner::new(task, catalogue);
-    let (mut survey, mut bundle) = price_bone(&scanner, hint, standing, control)?;
+    let mut scout = Scout::new(&scanner, hint.is_some());
+    let (mut survey, mut bundle) = price_bone(&scanner, hint, &mut scout, standing, control)?;
+    if !standing.is_settled() {
+        scout.nudge(&survey, &mut standing.incumbent, control)?;
+    }
     bundle.walks.retain(|walk| !walk.arcs.windows(2).any(|pair| pair[0].shares_bone_with(&pair[1])));
     let mut start = (survey.prices.clone(), bundle);
     let (mut most, mut tried_in_order) = (FIRST_LIST, false);
     while !standing.is_settled() {
-        search_list(&survey, most, &mut start, standing, control)?;
+        search_list(&survey, most, &mut start, &mut scout, standing, control)?;
         if standing.is_settled() || most == MOST_ARCS || standing.goal == Goal::Good {
             break;
         }
@@ -53,7 +55,7 @@ pub(super) fn solve(
         {
             ordered::seed(&scanner, standing, control)?;
         }
-        coarse::refine(task, &survey.prices, NEARBY, 1, standing, control)?;
+        scout.nudge(&survey, &mut standing.incumbent, control)?;
         most = (most * LIST_GROWTH).min(MOST_ARCS);
         survey.sharpen(survey.limit_for_spans(standing.incumbent.cutoff, most / 4), usize::MAX, control)?;
         standing.raise(survey.bound, control);
@@ -67,6 +69,7 @@ fn search_list(
     survey: &Survey,
     most: usize,
     start: &mut (Prices, Bundle),
+    scout: &mut Scout,
     standing: &mut Standing,
     control: &Control,
 ) -> Result<(), Stop> {
@@ -91,6 +94,7 @@ fn search_list(
         if tree.is_finished() || standing.is_settled() || (!is_proof && tree.nodes > nodes) {
             return Ok(());
         }
+        scout.nudge(survey, &mut standing.incumbent, control)?;
         tree.grow(&mut standing.incumbent, control)?;
     }
 }

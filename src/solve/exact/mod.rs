@@ -4,7 +4,8 @@
 //! |---|---|
 //! | The problem as a walk along the template | [`task`], [`track`] |
 //! | Every placement, with a bound on its fit cost | [`catalogue`], [`shelf`], [`blocks`], [`scan`], [`costs`] |
-//! | Prices on the bone | [`prices`], [`pricing`], [`survey`], [`pool`], [`bundle`], [`caps`], [`mix`] |
+//! | Prices on the bone | [`prices`], [`pricing`], [`survey`], [`walks`], [`pool`], [`bundle`], [`caps`], [`mix`] |
+//! | Good plans, early | [`scout`], [`grid`] |
 //! | Branch and bound on the placements that remain | [`free`], [`shortlist`], [`tree`], [`node`], [`branch`], [`beam`] |
 //! | Its relaxation | [`layers`], [`link`], [`network`], [`bounds`] |
 //! | Cases that need no search | [`subsets`], [`ordered`] |
@@ -21,6 +22,7 @@ mod catalogue;
 mod coarse;
 mod costs;
 mod free;
+mod grid;
 mod incumbent;
 mod layers;
 mod link;
@@ -32,6 +34,7 @@ mod pool;
 mod prices;
 mod pricing;
 mod scan;
+mod scout;
 mod shelf;
 mod shortlist;
 mod standing;
@@ -43,6 +46,7 @@ mod tests;
 mod track;
 mod tree;
 mod vector;
+mod walks;
 
 use super::Outcome;
 use crate::control::{Control, Stop};

@@ -3,13 +3,12 @@
 //! Prices are tuned on a pool of arcs. A survey at those prices then proves a bound, and finds the
 //! arcs that the pool lacks.
 
-use super::beam;
-use super::bounds::Bounds;
 use super::bundle::{Bundle, Effort};
-use super::layers::{Arc, Layers};
+use super::layers::Arc;
 use super::pool::Pool;
 use super::prices::Prices;
 use super::scan::Scanner;
+use super::scout::Scout;
 use super::shortlist::sample;
 use super::standing::Standing;
 use super::survey::Survey;
@@ -24,12 +23,12 @@ const FRESH_ARCS: usize = 1000;
 
 /// Exact costs computed on a span in one round.
 const TRIES_PER_SPAN: usize = 4;
-const BEAM_WIDTH: usize = 30;
 
 /// Returns the survey with the best bound, and the bundle that led there.
 pub(super) fn price_bone<'a>(
     scanner: &'a Scanner,
     hint: Option<Prices>,
+    scout: &mut Scout,
     standing: &mut Standing,
     control: &Control,
 ) -> Result<(Survey<'a>, Bundle), Stop> {
@@ -43,14 +42,20 @@ pub(super) fn price_bone<'a>(
         if standing.is_settled() {
             break;
         }
-        let mut pool = Pool::new(task, arcs);
-        let (prices, promised) =
-            bundle.ascend(task, &mut pool, &start, &EFFORT, &mut standing.incumbent, control);
+        let mut scouted = standing.incumbent.clone();
+        // Tuning keeps only one thread busy. The first survey's prices are too poor to scout by.
+        let ((pool, (prices, promised)), scouting) = control.both(
+            || {
+                let mut pool = Pool::new(task, arcs);
+                let tuned = bundle.ascend(task, &mut pool, &start, &EFFORT, &mut standing.incumbent, control);
+                (pool, tuned)
+            },
+            || if round > 0 { scout.explore(&best, &mut scouted, control) } else { Ok(()) },
+        );
+        standing.incumbent.keep_better(scouted);
+        scouting?;
         arcs = pool.into_arcs();
         let mut survey = Survey::new(scanner, prices, control)?;
-        if round % 2 == 0 {
-            plan_from_pool(&survey, &arcs, standing, control)?;
-        }
         let fresh = best_arcs(&mut survey, standing, control)?;
         keep_best(&mut arcs, &survey);
         arcs.extend(fresh);
@@ -107,27 +112,4 @@ fn keep_best(arcs: &mut Vec<Arc>, survey: &Survey) {
         bounded.select_nth_unstable_by(KEPT_ARCS, |one, other| one.0.total_cmp(&other.0));
         *arcs = bounded[..KEPT_ARCS].iter().map(|&(_, arc)| arc).collect();
     }
-}
-
-/// A rough plan, so that a solve which is stopped early has one.
-fn plan_from_pool(
-    survey: &Survey,
-    arcs: &[Arc],
-    standing: &mut Standing,
-    control: &Control,
-) -> Result<(), Stop> {
-    let (task, incumbent) = (survey.scanner.task, &mut standing.incumbent);
-    let mut layers = vec![Vec::new(); task.pieces];
-    for arc in arcs {
-        let best = survey.through(arc) - survey.prices.charge(arc) + 0.3 * survey.bound.abs();
-        layers
-            .iter_mut()
-            .zip(survey.around(arc.l(), arc.r()))
-            .filter(|&(_, around)| around <= best)
-            .for_each(|(arcs, _)| arcs.push(*arc));
-    }
-    let layers = Layers::new(layers);
-    let bounds = Bounds::new(task, &layers, &survey.prices, incumbent.cutoff, control)?;
-    beam::search(task, &layers, &survey.prices, &bounds, BEAM_WIDTH, incumbent);
-    Ok(())
 }

@@ -5,6 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use super::blocks::{LANES, Tile};
 use super::catalogue::Catalogue;
 use super::costs::ExactCosts;
+use super::grid::Grid;
 use super::layers::Arc;
 use super::prices::Prices;
 use super::shelf::{Piece, Shelf, Span};
@@ -34,7 +35,7 @@ struct Learned {
     retired: Vec<bool>,
 }
 
-/// The price of each piece, by shelf. Pieces that a pin rules out cost infinity.
+/// The price of each piece, by shelf. Pieces that a pin or a grid rules out cost infinity.
 pub(super) struct PiecePrices(Vec<Vec<Tile>>);
 
 /// A piece on a span, with a bound on its fit cost and price.
@@ -51,23 +52,24 @@ impl<'a> Scanner<'a> {
         Self { task, catalogue, learned: catalogue.batches.iter().map(|_| Mutex::default()).collect() }
     }
 
-    pub fn piece_prices(&self, prices: &Prices, control: &Control) -> Result<PiecePrices, Stop> {
+    pub fn piece_prices(
+        &self,
+        prices: &Prices,
+        grid: Option<&Grid>,
+        control: &Control,
+    ) -> Result<PiecePrices, Stop> {
         let task = self.task;
         let of_shelf = |shelf: &Shelf| {
             let mut tiles = vec![Tile::default(); shelf.pieces.len().div_ceil(LANES)];
             for (price, piece) in tiles.as_flattened_mut().iter_mut().zip(&shelf.pieces) {
                 let (a, b) = (usize::from(piece.a), usize::from(piece.b));
-                *price =
-                    if task.piece_is_free(a, b) { prices.of(a, task.clear[b]) as f32 } else { f32::INFINITY };
+                let is_free = task.piece_is_free(a, b) && grid.is_none_or(|grid| grid.has_piece(a, b));
+                *price = if is_free { prices.of(a, task.clear[b]) as f32 } else { f32::INFINITY };
             }
             tiles
         };
-        self.catalogue
-            .shelves
-            .iter()
-            .map(|shelf| control.check().map(|()| of_shelf(shelf)))
-            .collect::<Result<_, _>>()
-            .map(PiecePrices)
+        let shelves = &self.catalogue.shelves;
+        control.map(shelves.len(), |shelf| of_shelf(&shelves[shelf])).map(PiecePrices)
     }
 
     pub fn retire(&self, batch: usize, spans: Vec<bool>) {
@@ -107,14 +109,16 @@ impl BatchScan<'_> {
         }
     }
 
-    /// For each span, a bound on the fit cost and price of any piece there.
-    pub fn cheapest(&mut self) -> Vec<f64> {
+    /// For each span, a bound on the fit cost and price of any piece there; infinite off the grid.
+    pub fn cheapest(&mut self, grid: Option<&Grid>) -> Vec<f64> {
         let mut cheapest = Vec::with_capacity(self.spans.len());
         vectorised(
             #[inline(always)]
             || {
                 for (index, span) in self.spans.iter().enumerate() {
-                    if self.learned.retired.get(index) == Some(&true) {
+                    if self.learned.retired.get(index) == Some(&true)
+                        || grid.is_some_and(|grid| !grid.has_span(span.l, span.r))
+                    {
                         cheapest.push(f64::INFINITY);
                         continue;
                     }

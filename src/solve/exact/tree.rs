@@ -3,6 +3,7 @@
 //! Nodes are taken in waves whose size depends on the tree alone, and each sees only the incumbent from before its
 //! wave. So the plan does not depend on the number of threads or on their timing.
 
+use std::cmp::Reverse;
 use std::sync::{Mutex, PoisonError};
 
 use super::branch::Split;
@@ -17,7 +18,8 @@ const MOST_OPEN_ARCS: usize = 4_000_000;
 /// What a node's prices and walks take, counted in arcs.
 const NODE_OVERHEAD: usize = 1000;
 
-const LARGEST_WAVE: usize = 6;
+const FIRST_WAVE: usize = 4;
+const LARGEST_WAVE: usize = 12;
 
 pub(super) struct Tree<'a> {
     task: &'a Task<'a>,
@@ -71,7 +73,9 @@ impl<'a> Tree<'a> {
         let bound = |index: usize| self.open[index].0.bound;
         let waits = |index: usize| index < self.open.len() - self.newest || bound(index) > promising;
         wave.sort_by(|&one, &other| waits(one).cmp(&waits(other)).then(bound(one).total_cmp(&bound(other))));
-        wave.truncate((1 + self.nodes / 24).min(LARGEST_WAVE));
+        wave.truncate((FIRST_WAVE + self.nodes / 8).min(LARGEST_WAVE));
+        // With the largest first, the threads finish closer together.
+        wave.sort_by_key(|&index| Reverse(self.open[index].0.layers.len()));
         wave
     }
 
