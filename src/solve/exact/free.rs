@@ -37,7 +37,7 @@ pub(super) fn solve(
     let mut scout = Scout::new(&scanner, hint.is_some());
     let (mut survey, mut bundle) = price_bone(&scanner, hint, &mut scout, standing, control)?;
     if !standing.is_settled() {
-        scout.nudge(&survey, &mut standing.incumbent, control)?;
+        scout.nudge(&survey.prices, &mut standing.incumbent, control)?;
     }
     bundle.walks.retain(|walk| !walk.arcs.windows(2).any(|pair| pair[0].shares_bone_with(&pair[1])));
     let mut start = (survey.prices.clone(), bundle);
@@ -55,7 +55,7 @@ pub(super) fn solve(
         {
             ordered::seed(&scanner, standing, control)?;
         }
-        scout.nudge(&survey, &mut standing.incumbent, control)?;
+        scout.nudge(&survey.prices, &mut standing.incumbent, control)?;
         most = (most * LIST_GROWTH).min(MOST_ARCS);
         survey.sharpen(survey.limit_for_spans(standing.incumbent.cutoff, most / 4), usize::MAX, control)?;
         standing.raise(survey.bound, control);
@@ -94,7 +94,7 @@ fn search_list(
         if tree.is_finished() || standing.is_settled() || (!is_proof && tree.nodes > nodes) {
             return Ok(());
         }
-        scout.nudge(survey, &mut standing.incumbent, control)?;
+        scout.nudge(&survey.prices, &mut standing.incumbent, control)?;
         tree.grow(&mut standing.incumbent, control)?;
     }
 }

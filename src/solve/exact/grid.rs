@@ -18,6 +18,16 @@ impl Grid {
         Self { cuts: every(cut_step, task.bone_points()), stops: every(stop_step, task.track.end() + 1) }
     }
 
+    /// The whole template, and these cuts, each with the first point past its kerf.
+    pub fn of_cuts(task: &Task, cuts: impl Iterator<Item = usize>) -> Self {
+        let mut grid =
+            Self { cuts: vec![false; task.bone_points()], stops: vec![true; task.track.end() + 1] };
+        for cut in cuts.flat_map(|cut| [cut, task.clear[cut].min(task.bone_points() - 1)]) {
+            grid.cuts[cut] = true;
+        }
+        grid
+    }
+
     /// The points within `reach` of where a plan's pieces and spans end.
     pub fn around(task: &Task, plan: &[Position], reach: usize) -> Self {
         let mut grid =
@@ -37,6 +47,16 @@ impl Grid {
                         .for_each(|point| *point = true);
                 }
             }
+        }
+    }
+
+    /// Adds the template that a plan leaves bare, and every so many points of the bone that it leaves over.
+    pub fn add_unused(&mut self, plan: &[Position], cut_step: usize) {
+        for (point, cut) in self.cuts.iter_mut().enumerate().step_by(cut_step) {
+            *cut |= !plan.iter().any(|at| (at.a..at.b).contains(&point));
+        }
+        for (point, stop) in self.stops.iter_mut().enumerate() {
+            *stop |= !plan.iter().any(|at| (at.l..at.r).contains(&point));
         }
     }
 

@@ -24,6 +24,9 @@ const FRESH_ARCS: usize = 1000;
 /// Exact costs computed on a span in one round.
 const TRIES_PER_SPAN: usize = 4;
 
+/// With few cuts the first list is as good as a scout, unless it is more rounds away than this.
+const PATIENCE_WITH_FEW_CUTS: usize = 4;
+
 /// Returns the survey with the best bound, and the bundle that led there.
 pub(super) fn price_bone<'a>(
     scanner: &'a Scanner,
@@ -42,15 +45,17 @@ pub(super) fn price_bone<'a>(
         if standing.is_settled() {
             break;
         }
+        // The first prices are too poor to scout by.
+        let scouts = round >= if scout.cuts_are_few() { PATIENCE_WITH_FEW_CUTS } else { 1 };
         let mut scouted = standing.incumbent.clone();
-        // Tuning keeps only one thread busy. The first survey's prices are too poor to scout by.
+        // Tuning keeps only one thread busy.
         let ((pool, (prices, promised)), scouting) = control.both(
             || {
                 let mut pool = Pool::new(task, arcs);
                 let tuned = bundle.ascend(task, &mut pool, &start, &EFFORT, &mut standing.incumbent, control);
                 (pool, tuned)
             },
-            || if round > 0 { scout.explore(&best, &mut scouted, control) } else { Ok(()) },
+            || if scouts { scout.explore(&start, &mut scouted, control) } else { Ok(()) },
         );
         standing.incumbent.keep_better(scouted);
         scouting?;

@@ -7,74 +7,77 @@ use super::bundle::Bundle;
 use super::grid::Grid;
 use super::incumbent::Incumbent;
 use super::node::Node;
+use super::prices::Prices;
 use super::scan::Scanner;
 use super::shortlist::Shortlist;
 use super::survey::Survey;
 use crate::control::{Control, Stop};
 
+/// A lattice has about this many cuts, or so many for each piece if that is more.
 const LATTICE_CUTS: usize = 40;
+const CUTS_PER_PIECE: usize = 5;
 
 /// A nudge moves each cut, and each end of a span, by up to so many points.
 const REACH: usize = 4;
 const MOST_NUDGES: usize = 4;
 
-/// Few enough that a node tunes its prices on all of them.
-const ARCS: usize = 1400;
+const ARCS_PER_PIECE: usize = 400;
 
-pub(super) struct Scout {
+pub(super) struct Scout<'a> {
+    scanner: &'a Scanner<'a>,
     /// The bone points at which some piece starts or ends.
     cuts: Vec<usize>,
     /// A lattice takes every so many of them.
     step: usize,
-    /// How many lattices were searched. Each starts two cuts on from the last.
-    lattices: usize,
+    lattices_left: usize,
     /// The cost of the last plan that was nudged.
     nudged: f64,
 }
 
-impl Scout {
+impl<'a> Scout<'a> {
     /// A scout that starts from a good plan has no use for lattices.
-    pub fn new(scanner: &Scanner, has_good_plan: bool) -> Self {
+    pub fn new(scanner: &'a Scanner, has_good_plan: bool) -> Self {
         let mut is_cut = vec![false; scanner.task.bone_points()];
         for piece in scanner.catalogue.shelves.iter().flat_map(|shelf| &shelf.pieces) {
             (is_cut[usize::from(piece.a)], is_cut[usize::from(piece.b)]) = (true, true);
         }
         let cuts: Vec<usize> = (0..is_cut.len()).filter(|&point| is_cut[point]).collect();
-        let step = (cuts.len() + LATTICE_CUTS / 2) / LATTICE_CUTS;
-        Self { cuts, step, lattices: if has_good_plan { step } else { 0 }, nudged: f64::INFINITY }
+        let step = (cuts.len() / LATTICE_CUTS.max(CUTS_PER_PIECE * scanner.task.pieces)).max(1);
+        Self {
+            scanner,
+            cuts,
+            step,
+            lattices_left: if has_good_plan { 0 } else { step },
+            nudged: f64::INFINITY,
+        }
     }
 
-    /// Searches the next lattice, or after the first nudges the best plan if it is new.
+    /// Whether a lattice would hold all the cuts.
+    pub fn cuts_are_few(&self) -> bool {
+        self.cuts.len() <= LATTICE_CUTS
+    }
+
+    /// Searches the next lattice, if one is left, and nudges the best plan.
     pub fn explore(
         &mut self,
-        survey: &Survey,
+        prices: &Prices,
         incumbent: &mut Incumbent,
         control: &Control,
     ) -> Result<(), Stop> {
-        if self.step < 2 {
-            // The cuts are few as it is, and the first list will do better.
-            return Ok(());
+        if self.lattices_left > 0 {
+            self.lattices_left -= 1;
+            let first = self.lattices_left;
+            let ends = self.cuts.first().into_iter().chain(self.cuts.last());
+            let cuts = self.cuts.iter().skip(first).step_by(self.step).chain(ends);
+            self.search(&Grid::of_cuts(self.scanner.task, cuts.copied()), prices, incumbent, control)?;
         }
-        if self.lattices == self.step || (self.lattices > 0 && incumbent.cost < self.nudged) {
-            return self.nudge(survey, incumbent, control);
-        }
-        let (task, first) = (survey.scanner.task, 2 * self.lattices % self.step);
-        self.lattices += 1;
-        let mut grid = Grid::lattice(task, usize::MAX, 1);
-        let ends = self.cuts.first().into_iter().chain(self.cuts.last());
-        for &cut in self.cuts.iter().skip(first).step_by(self.step).chain(ends) {
-            // The next piece starts past the kerf.
-            for point in [cut, task.clear[cut].min(task.bone_points() - 1)] {
-                grid.cuts[point] = true;
-            }
-        }
-        search(survey, &grid, incumbent, control)
+        self.nudge(prices, incumbent, control)
     }
 
-    /// Searches near the best plan, for as long as that gives a new one.
+    /// Searches near the best plan if it is new, and again for as long as that gives a better one.
     pub fn nudge(
         &mut self,
-        survey: &Survey,
+        prices: &Prices,
         incumbent: &mut Incumbent,
         control: &Control,
     ) -> Result<(), Stop> {
@@ -83,22 +86,29 @@ impl Scout {
                 break;
             };
             self.nudged = incumbent.cost;
-            search(survey, &Grid::around(survey.scanner.task, plan, REACH), incumbent, control)?;
+            let mut grid = Grid::around(self.scanner.task, plan, REACH);
+            grid.add_unused(plan, self.step);
+            self.search(&grid, prices, incumbent, control)?;
         }
         Ok(())
     }
-}
 
-/// Evaluates one node on the grid's best arcs. Only its plans count: its bound holds on the grid alone.
-fn search(survey: &Survey, grid: &Grid, incumbent: &mut Incumbent, control: &Control) -> Result<(), Stop> {
-    let survey = survey.narrowed(grid, control)?;
-    if survey.bound < incumbent.cutoff {
-        let Shortlist { layers, .. } = Shortlist::new(&survey, incumbent.cutoff, ARCS, control)?;
-        Node::root(layers, survey.prices, Bundle::default(), survey.bound).evaluate(
-            survey.scanner.task,
-            incumbent,
-            control,
-        )?;
+    /// Evaluates one node on the grid's best arcs. Only its plans count: its bound holds on the grid alone.
+    fn search(
+        &self,
+        grid: &Grid,
+        prices: &Prices,
+        incumbent: &mut Incumbent,
+        control: &Control,
+    ) -> Result<(), Stop> {
+        let task = self.scanner.task;
+        let survey = Survey::within(Some(grid), self.scanner, prices.clone(), control)?;
+        if survey.bound < incumbent.cutoff {
+            let most = ARCS_PER_PIECE * task.pieces.max(1);
+            let Shortlist { layers, .. } = Shortlist::new(&survey, incumbent.cutoff, most, control)?;
+            Node::root(layers, survey.prices, Bundle::default(), survey.bound)
+                .evaluate(task, incumbent, control)?;
+        }
+        Ok(())
     }
-    Ok(())
 }

@@ -27,12 +27,8 @@ impl<'a> Survey<'a> {
         Self::within(None, scanner, prices, control)
     }
 
-    /// The same prices on a grid alone. Its bounds hold only for the plans on that grid.
-    pub fn narrowed(&self, grid: &Grid, control: &Control) -> Result<Self, Stop> {
-        Self::within(Some(grid), self.scanner, self.prices.clone(), control)
-    }
-
-    fn within(
+    /// With a grid, its bounds hold only for the plans on that grid.
+    pub fn within(
         grid: Option<&Grid>,
         scanner: &'a Scanner,
         prices: Prices,

@@ -1,4 +1,5 @@
-//! The parts that pruning rests on, each against the plainest way to compute the same thing.
+//! The parts that pruning rests on, each against the plainest way to compute the same thing, and the
+//! scout against the proof.
 
 use std::collections::HashMap;
 use std::sync::Arc as Shared;
@@ -9,15 +10,19 @@ use super::blocks::{LANES, Outline, Tile, differences};
 use super::catalogue::Catalogue;
 use super::layers::Arc;
 use super::link::{Link, relay_once};
-use super::scan::pieces_below;
+use super::pricing::price_bone;
+use super::scan::{Scanner, pieces_below};
+use super::scout::Scout;
+use super::standing::Standing;
 use super::task::Task;
 use super::vector::vectorised;
+use super::{Goal, free};
 use crate::control::Control;
 use crate::model::curve::Curve;
 use crate::model::fit::Profile;
 use crate::model::problem::{Fits, Position, Problem};
 use crate::model::settings::Settings;
-use crate::{Input, Options};
+use crate::{Input, Instance, Options};
 
 /// Half an ellipse far from the origin, with rough points.
 fn forehead(rng: &mut Rng, points: usize) -> Curve {
@@ -146,5 +151,26 @@ fn links_equal_trying_every_pair() {
                 );
             }
         }
+    }
+}
+
+#[test]
+fn the_scout_comes_within_a_hundredth_of_the_best_reward_before_any_list() {
+    let control = Control::new(600.0, Some(2));
+    let curve = |name: &str| {
+        let path = format!("{}/formats/samples/{name}.csv", env!("CARGO_MANIFEST_DIR"));
+        Input::from_path(path).unwrap().curve(&Options::new()).unwrap()
+    };
+    for (bone, pieces) in [("trigonocephaly", 5), ("trigonocephaly", 8), ("plagiocephaly", 7)] {
+        let instance = Instance::new(curve(bone), curve("template")).unwrap();
+        let (problem, _) = instance.problem(&Options::new().with("pieces", pieces).unwrap()).unwrap();
+        let task = Task::new(&problem).unwrap();
+        let catalogue = Catalogue::new(&problem, None, &control).unwrap();
+        let [mut scouted, mut proven] = [(); 2].map(|()| Standing::new(&task, Goal::Best));
+        let scanner = Scanner::new(&task, &catalogue);
+        price_bone(&scanner, None, &mut Scout::new(&scanner, false), &mut scouted, &control).unwrap();
+        free::solve(&task, &catalogue, None, &mut proven, &control).unwrap();
+        let [found, best] = [scouted, proven].map(|standing| problem.all_bare() - standing.incumbent.cost);
+        assert!(found > 0.99 * best, "{bone}, {pieces} pieces: {found} against {best}");
     }
 }
