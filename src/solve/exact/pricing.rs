@@ -24,9 +24,6 @@ const FRESH_ARCS: usize = 1000;
 /// Exact costs computed on a span in one round.
 const TRIES_PER_SPAN: usize = 4;
 
-/// With few cuts the first list is as good as a scout, unless it is more rounds away than this.
-const PATIENCE_WITH_FEW_CUTS: usize = 4;
-
 /// Returns the survey with the best bound, and the bundle that led there.
 pub(super) fn price_bone<'a>(
     scanner: &'a Scanner,
@@ -45,8 +42,7 @@ pub(super) fn price_bone<'a>(
         if standing.is_settled() {
             break;
         }
-        // The first prices are too poor to scout by.
-        let scouts = round >= if scout.cuts_are_few() { PATIENCE_WITH_FEW_CUTS } else { 1 };
+        let scouts = scout.is_wanted(round, standing.incumbent.cost - best.bound);
         let mut scouted = standing.incumbent.clone();
         // Tuning keeps only one thread busy.
         let ((pool, (prices, promised)), scouting) = control.both(

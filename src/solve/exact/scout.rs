@@ -21,6 +21,14 @@ const CUTS_PER_PIECE: usize = 5;
 const REACH: usize = 4;
 const MOST_NUDGES: usize = 4;
 
+/// Shares of the cost of placing nothing. A plan is new if it gains this much on the last one nudged,
+/// and good enough for now if it is this close to the bound.
+const NEW_PLAN: f64 = 0.002;
+const GOOD_ENOUGH: f64 = 0.01;
+
+/// With few cuts the first list is as good as a lattice, unless it is more rounds away than this.
+const PATIENCE_WITH_FEW_CUTS: usize = 4;
+
 const ARCS_PER_PIECE: usize = 400;
 
 pub(super) struct Scout<'a> {
@@ -30,8 +38,8 @@ pub(super) struct Scout<'a> {
     /// A lattice takes every so many of them.
     step: usize,
     lattices_left: usize,
-    /// The cost of the last plan that was nudged.
-    nudged: f64,
+    /// A plan that costs less than this is new.
+    nudge_below: f64,
 }
 
 impl<'a> Scout<'a> {
@@ -48,13 +56,15 @@ impl<'a> Scout<'a> {
             cuts,
             step,
             lattices_left: if has_good_plan { 0 } else { step },
-            nudged: f64::INFINITY,
+            nudge_below: f64::INFINITY,
         }
     }
 
-    /// Whether a lattice would hold all the cuts.
-    pub fn cuts_are_few(&self) -> bool {
-        self.cuts.len() <= LATTICE_CUTS
+    /// Whether to explore in this round of pricing, with the best plan `gap` above the bound.
+    pub fn is_wanted(&self, round: usize, gap: f64) -> bool {
+        // The first round's prices are too poor to go by.
+        let first_round = if self.cuts.len() <= LATTICE_CUTS { PATIENCE_WITH_FEW_CUTS } else { 1 };
+        round >= first_round && gap > GOOD_ENOUGH * self.scanner.task.problem.all_bare()
     }
 
     /// Searches the next lattice, if one is left, and nudges the best plan.
@@ -74,7 +84,7 @@ impl<'a> Scout<'a> {
         self.nudge(prices, incumbent, control)
     }
 
-    /// Searches near the best plan if it is new, and again for as long as that gives a better one.
+    /// Searches near the best plan if it is new, and again for as long as that gives a new one.
     pub fn nudge(
         &mut self,
         prices: &Prices,
@@ -82,10 +92,10 @@ impl<'a> Scout<'a> {
         control: &Control,
     ) -> Result<(), Stop> {
         for _ in 0..MOST_NUDGES {
-            let Some(plan) = incumbent.plan.as_deref().filter(|_| incumbent.cost < self.nudged) else {
+            let Some(plan) = incumbent.plan.as_deref().filter(|_| incumbent.cost < self.nudge_below) else {
                 break;
             };
-            self.nudged = incumbent.cost;
+            self.nudge_below = incumbent.cost - NEW_PLAN * self.scanner.task.problem.all_bare();
             let mut grid = Grid::around(self.scanner.task, plan, REACH);
             grid.add_unused(plan, self.step);
             self.search(&grid, prices, incumbent, control)?;

@@ -59,7 +59,7 @@ impl<'a> Tree<'a> {
         self.open.iter().map(|(node, _)| node.bound).fold(f64::INFINITY, f64::min)
     }
 
-    /// The open nodes to split next. Small waves at first let each node profit from the last.
+    /// The open nodes to split next. Smaller waves at first let nodes profit from the plans of others.
     fn next_wave(&self, cutoff: f64) -> Vec<usize> {
         let mut wave: Vec<usize> = (0..self.open.len()).rev().collect();
         if self.open.iter().map(|(node, _)| node.layers.len() + NODE_OVERHEAD).sum::<usize>() > MOST_OPEN_ARCS
