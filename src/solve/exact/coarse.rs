@@ -42,7 +42,7 @@ pub(super) fn prepare(
 }
 
 /// Solves again with cuts and spans that end near the incumbent's, for as long as that helps.
-fn refine(
+pub(super) fn refine(
     task: &Task,
     prices: &Prices,
     reach: usize,

@@ -9,13 +9,13 @@ use super::node::Node;
 use super::prices::Prices;
 use super::pricing::price_bone;
 use super::scan::Scanner;
-use super::scout::Scout;
+use super::scout::{REACH, Scout};
 use super::shortlist::{MOST_ARCS, Shortlist};
 use super::standing::Standing;
 use super::survey::Survey;
 use super::task::Task;
 use super::tree::Tree;
-use super::{Goal, ordered};
+use super::{Goal, coarse, ordered};
 use crate::control::{Control, Stop};
 
 /// The first list has about this many arcs, and each later one so many times more.
@@ -56,6 +56,10 @@ pub(super) fn solve(
             ordered::seed(&scanner, standing, control)?;
         }
         scout.nudge(&survey.prices, &mut standing.incumbent, control)?;
+        if most > FIRST_LIST {
+            // A whole solve near the best plan finds more than a nudge, and by now costs little beside a list.
+            coarse::refine(task, &survey.prices, REACH, 1, standing, control)?;
+        }
         most = (most * LIST_GROWTH).min(MOST_ARCS);
         survey.sharpen(survey.limit_for_spans(standing.incumbent.cutoff, most / 4), usize::MAX, control)?;
         standing.raise(survey.bound, control);
@@ -95,6 +99,8 @@ fn search_list(
             return Ok(());
         }
         scout.nudge(&survey.prices, &mut standing.incumbent, control)?;
-        tree.grow(&mut standing.incumbent, control)?;
+        // A later trial is there because the plan is poor, and so must dive.
+        let is_broad = is_proof || most == FIRST_LIST;
+        tree.grow(is_broad, &mut standing.incumbent, control)?;
     }
 }

@@ -18,7 +18,7 @@ const LATTICE_CUTS: usize = 40;
 const CUTS_PER_PIECE: usize = 5;
 
 /// A nudge moves each cut, and each end of a span, by up to so many points.
-const REACH: usize = 4;
+pub(super) const REACH: usize = 4;
 const MOST_NUDGES: usize = 4;
 
 /// Shares of the cost of placing nothing. A plan is new if it gains this much on the last one nudged,

@@ -18,8 +18,11 @@ const MOST_OPEN_ARCS: usize = 4_000_000;
 /// What a node's prices and walks take, counted in arcs.
 const NODE_OVERHEAD: usize = 1000;
 
-const FIRST_WAVE: usize = 4;
+const FIRST_BROAD_WAVE: usize = 4;
 const LARGEST_WAVE: usize = 12;
+
+/// A wave's halves are all made before any node is freed, so it takes no more nodes past this many arcs.
+const MOST_WAVE_ARCS: usize = 500_000;
 
 pub(super) struct Tree<'a> {
     task: &'a Task<'a>,
@@ -59,8 +62,8 @@ impl<'a> Tree<'a> {
         self.open.iter().map(|(node, _)| node.bound).fold(f64::INFINITY, f64::min)
     }
 
-    /// The open nodes to split next. Smaller waves at first let nodes profit from the plans of others.
-    fn next_wave(&self, cutoff: f64) -> Vec<usize> {
+    /// The open nodes to split next.
+    fn next_wave(&self, cutoff: f64, is_broad: bool) -> Vec<usize> {
         let mut wave: Vec<usize> = (0..self.open.len()).rev().collect();
         if self.open.iter().map(|(node, _)| node.layers.len() + NODE_OVERHEAD).sum::<usize>() > MOST_OPEN_ARCS
         {
@@ -73,15 +76,23 @@ impl<'a> Tree<'a> {
         let bound = |index: usize| self.open[index].0.bound;
         let waits = |index: usize| index < self.open.len() - self.newest || bound(index) > promising;
         wave.sort_by(|&one, &other| waits(one).cmp(&waits(other)).then(bound(one).total_cmp(&bound(other))));
-        wave.truncate((FIRST_WAVE + self.nodes / 8).min(LARGEST_WAVE));
+        let size = if is_broad { FIRST_BROAD_WAVE + self.nodes / 8 } else { 1 + self.nodes / 24 };
+        wave.truncate(size.min(LARGEST_WAVE));
+        let mut arcs = 0;
+        wave.retain(|&index| {
+            let has_room = arcs < MOST_WAVE_ARCS;
+            arcs += self.open[index].0.layers.len();
+            has_room
+        });
         // With the largest first, the threads finish closer together.
         wave.sort_by_key(|&index| Reverse(self.open[index].0.layers.len()));
         wave
     }
 
-    /// Splits one wave of nodes. After a stop the tree is of no more use.
-    pub fn grow(&mut self, incumbent: &mut Incumbent, control: &Control) -> Result<(), Stop> {
-        let mut wave = self.next_wave(incumbent.cutoff);
+    /// Splits one wave of nodes. Broad waves keep the threads busy, and narrow ones reach plans in
+    /// fewer nodes. After a stop the tree is of no more use.
+    pub fn grow(&mut self, is_broad: bool, incumbent: &mut Incumbent, control: &Control) -> Result<(), Stop> {
+        let mut wave = self.next_wave(incumbent.cutoff, is_broad);
         let found_so_far = Mutex::new(incumbent.clone());
         let halves = control.map(2 * wave.len(), |half| {
             let ((parent, split), mut found) = (&self.open[wave[half / 2]], incumbent.clone());
