@@ -36,9 +36,6 @@ pub(super) fn solve(
     let scanner = Scanner::new(task, catalogue);
     let mut scout = Scout::new(&scanner, hint.is_some());
     let (mut survey, mut bundle) = price_bone(&scanner, hint, &mut scout, standing, control)?;
-    if !standing.is_settled() {
-        scout.nudge(&survey.prices, &mut standing.incumbent, control)?;
-    }
     bundle.walks.retain(|walk| !walk.arcs.windows(2).any(|pair| pair[0].shares_bone_with(&pair[1])));
     let mut start = (survey.prices.clone(), bundle);
     let (mut most, mut tried_in_order) = (FIRST_LIST, false);
