@@ -8,7 +8,7 @@ use super::layers::Arc;
 use super::pool::Pool;
 use super::prices::Prices;
 use super::scan::Scanner;
-use super::scout::Scout;
+use super::scout::{Scout, plan_from_pool};
 use super::shortlist::sample;
 use super::standing::Standing;
 use super::survey::Survey;
@@ -57,6 +57,9 @@ pub(super) fn price_bone<'a>(
         scouting?;
         arcs = pool.into_arcs();
         let mut survey = Survey::new(scanner, prices, control)?;
+        if round == 0 && scout.is_wanted(round + 1, standing.incumbent.cost - survey.bound) {
+            plan_from_pool(&survey, &arcs, &mut standing.incumbent, control)?;
+        }
         let fresh = best_arcs(&mut survey, standing, control)?;
         keep_best(&mut arcs, &survey);
         arcs.extend(fresh);

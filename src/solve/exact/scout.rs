@@ -3,9 +3,12 @@
 //! A list of the lowest bounds seldom holds pieces that share out the bone exactly. Among few cuts
 //! many do, in any order. The cuts come from a lattice, or from near those of the best plan.
 
+use super::beam;
+use super::bounds::Bounds;
 use super::bundle::Bundle;
 use super::grid::Grid;
 use super::incumbent::Incumbent;
+use super::layers::{Arc, Layers};
 use super::node::Node;
 use super::prices::Prices;
 use super::scan::Scanner;
@@ -30,6 +33,7 @@ const GOOD_ENOUGH: f64 = 0.01;
 const PATIENCE_WITH_FEW_CUTS: usize = 4;
 
 const ARCS_PER_PIECE: usize = 400;
+const BEAM_WIDTH: usize = 30;
 
 pub(super) struct Scout<'a> {
     scanner: &'a Scanner<'a>,
@@ -121,4 +125,27 @@ impl<'a> Scout<'a> {
         }
         Ok(())
     }
+}
+
+/// A rough plan from a pool's varied arcs. It comes sooner than a lattice's, and is seldom very poor.
+pub(super) fn plan_from_pool(
+    survey: &Survey,
+    arcs: &[Arc],
+    incumbent: &mut Incumbent,
+    control: &Control,
+) -> Result<(), Stop> {
+    let task = survey.scanner.task;
+    let mut layers = vec![Vec::new(); task.pieces];
+    for arc in arcs {
+        let best = survey.through(arc) - survey.prices.charge(arc) + 0.3 * survey.bound.abs();
+        layers
+            .iter_mut()
+            .zip(survey.around(arc.l(), arc.r()))
+            .filter(|&(_, around)| around <= best)
+            .for_each(|(arcs, _)| arcs.push(*arc));
+    }
+    let layers = Layers::new(layers);
+    let bounds = Bounds::new(task, &layers, &survey.prices, incumbent.cutoff, control)?;
+    beam::search(task, &layers, &survey.prices, &bounds, BEAM_WIDTH, incumbent);
+    Ok(())
 }
