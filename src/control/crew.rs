@@ -55,7 +55,7 @@ impl Crew {
         Self { most_helpers: threads.saturating_sub(1), helpers: Mutex::default(), board: Arc::default() }
     }
 
-    /// Runs `work` here, and on any thread that is idle meanwhile; `helpers` of them are worth waking.
+    /// Runs `work` here, and on any thread that is idle meanwhile; `helpers` of them are worth starting.
     /// Each run must go on until nothing is left to start. `work` may itself share work out.
     pub fn share(&self, helpers: usize, work: &Work) {
         let helpers = helpers.min(self.most_helpers);
@@ -162,7 +162,7 @@ impl Board {
     }
 }
 
-pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

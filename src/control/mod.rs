@@ -8,7 +8,8 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
-use crew::{Crew, locked};
+use crew::Crew;
+pub(crate) use crew::locked;
 
 /// How often the caller hears of progress, and so how soon a cancel is seen.
 const REPORT_INTERVAL: Duration = Duration::from_millis(10);

@@ -1,9 +1,9 @@
 //! The work that one solve leaves for the next. It never changes an answer.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::catalogue::Catalogue;
-use crate::control::{Control, Stop};
+use crate::control::{Control, Stop, locked};
 use crate::model::problem::Problem;
 use crate::model::settings::Settings;
 
@@ -15,7 +15,7 @@ pub(crate) struct Cache {
 
 impl Cache {
     pub(super) fn catalogue(&self, problem: &Problem, control: &Control) -> Result<Arc<Catalogue>, Stop> {
-        let last = || self.last.lock().unwrap_or_else(PoisonError::into_inner);
+        let last = || locked(&self.last);
         if let Some((_, catalogue)) =
             last().as_ref().filter(|(made_for, _)| same_placements(made_for, &problem.settings))
         {

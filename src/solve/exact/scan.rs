@@ -1,6 +1,6 @@
 //! Scans of the catalogue with the bone priced.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use super::blocks::{LANES, Tile};
 use super::catalogue::Catalogue;
@@ -12,7 +12,7 @@ use super::shelf::{Piece, Shelf, Span};
 use super::task::Task;
 use super::track::least;
 use super::vector::vectorised;
-use crate::control::{Control, Stop};
+use crate::control::{Control, Stop, locked};
 
 /// The most numbers that one solve keeps in rows of its own, at 4 bytes each.
 const MOST_LEARNED: usize = 50_000_000;
@@ -73,7 +73,7 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn retire(&self, batch: usize, spans: Vec<bool>) {
-        self.learned[batch].lock().unwrap_or_else(PoisonError::into_inner).retired = spans;
+        locked(&self.learned[batch]).retired = spans;
     }
 
     pub fn batch<'s>(&'s self, batch: usize, prices: &'s PiecePrices) -> BatchScan<'s> {
@@ -82,7 +82,7 @@ impl<'a> Scanner<'a> {
             shelf: &self.catalogue.shelves[shelf],
             spans: self.catalogue.spans(batch),
             prices: &prices.0[shelf],
-            learned: self.learned[batch].lock().unwrap_or_else(PoisonError::into_inner),
+            learned: locked(&self.learned[batch]),
             most_tiles: MOST_LEARNED / LANES / self.learned.len(),
             costs: ExactCosts::new(self.task),
             buffer: Vec::new(),

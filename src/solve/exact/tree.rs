@@ -10,7 +10,7 @@ use super::branch::Split;
 use super::incumbent::Incumbent;
 use super::node::Node;
 use super::task::Task;
-use crate::control::{Control, Stop};
+use crate::control::{Control, Stop, locked};
 
 /// With more arcs than this in open nodes the search goes depth first, which bounds its memory.
 const MOST_OPEN_ARCS: usize = 4_000_000;
@@ -97,7 +97,7 @@ impl<'a> Tree<'a> {
         let halves = control.map(2 * wave.len(), |half| {
             let ((parent, split), mut found) = (&self.open[wave[half / 2]], incumbent.clone());
             let node = parent.half(split, half % 2 == 1).evaluate(self.task, &mut found, control);
-            found_so_far.lock().unwrap_or_else(PoisonError::into_inner).keep_better(found.clone());
+            locked(&found_so_far).keep_better(found.clone());
             Ok((node?, found))
         });
         // Which of two equal plans came first depends on timing, so that counts only after a stop.
